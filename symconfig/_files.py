@@ -1,0 +1,86 @@
+"""Reading text however it was saved, and writing files whole or not at all."""
+
+import codecs
+import contextlib
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from symconfig.errors import FileError, InvalidValueError
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def decode_lines(data: bytes) -> list[str]:
+    """The lines of UTF-8, UTF-16, UTF-32 or Windows-1252 text, with any line ending."""
+    encoding = _encoding_of(data)
+    try:
+        # Windows-1252 leaves five bytes unassigned; they spoil their own line and no other.
+        text = data.decode(encoding, "replace" if encoding == "cp1252" else "strict")
+    except UnicodeDecodeError as error:
+        raise InvalidValueError(
+            f"the file starts as {encoding}, but byte {error.start + 1} is not; save it as UTF-8"
+        ) from None
+    return re.split(r"\r*\n|[\r\x85\u2028\u2029]", text.removesuffix("\x1a"))
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even_zeros, odd_zeros = data[0::2].count(0), data[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(data) / 4:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def prepare_folder(folder: Path) -> None:
+    """Create `folder`, and fail now rather than after long work if it cannot be written."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        reason = "it is a file" if folder.is_file() else error.strerror
+        raise FileError(f"cannot write to the folder {folder}: {reason}") from None
+    if not os.access(folder, os.W_OK):
+        raise FileError(f"cannot write to the folder {folder}: permission denied")
+
+
+def write_files(contents: Mapping[Path, str | bytes]) -> None:
+    """Write drafts of all the files, and only then move each into place."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            data = content.encode() if isinstance(content, str) else content
+            if path.exists() and not path.is_file():
+                path.write_bytes(data)  # A pipe or device must be fed, not replaced.
+                continue
+            target = path.resolve()
+            draft = drafts[target] = target.with_name(f".{secrets.token_hex(8)}.tmp")
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise FileError(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()

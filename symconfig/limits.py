@@ -1,0 +1,62 @@
+"""Every limit on input. A request past one raises `LimitError` before the work starts.
+
+>>> from symconfig import limits
+>>> limits.PRINCIPAL_NUMBER.maximum
+1000
+"""
+
+from dataclasses import dataclass
+
+from symconfig.errors import LimitError
+
+
+@dataclass(frozen=True)
+class _Limit:
+    maximum: int
+    subject: str
+    advice: str
+
+    def enforce(self, value: float, advice: str = "") -> None:
+        """Raise `LimitError` if `value` is past this limit."""
+        if value > self.maximum:
+            size = f"{value:,.0f}" if value < 1e15 else "over 1e15"
+            raise LimitError(
+                f"the limit on {self.subject} is {self.maximum:,}, and this needs {size}; "
+                f"{advice or self.advice}"
+            )
+
+
+_MAPPING = "give degeneracies as a mapping, such as {10: 500}"
+_ESTIMATE = "use approximate or log_approximate"
+
+TEXT_LENGTH = _Limit(100_000, "the characters of a text", _MAPPING)
+NUMBER_LENGTH = _Limit(100, "the digits of a number in a supershell", "use a symbol for it")
+PRINCIPAL_NUMBER = _Limit(1000, "n", _MAPPING)
+LIST_LENGTH = _Limit(10**6, "a list of degeneracies", _MAPPING)
+SUBSHELLS = _Limit(50_000, "subshells taken one by one", f"count them instead, and {_MAPPING}")
+
+RESULT_BYTES = _Limit(
+    2**30, "the estimated bytes of a result", f"ask count for a single Q, or {_ESTIMATE}"
+)
+COUNT_DIGITS = _Limit(10**6, "the estimated digits of one exact number", _ESTIMATE)
+COUNT_WORK = _Limit(4 * 10**10, "the estimated word operations of an exact count", _ESTIMATE)
+ROUTE_STEPS = _Limit(10**8, "the steps of one of the paper's routes", "use method='auto'")
+CONDITION_STEPS = _Limit(
+    300_000, "the partial sums of overlapping conditions", "split the factor, or drop a condition"
+)
+LISTING_BYTES = _Limit(2**28, "the bytes that guide a listing", "use count")
+TABLE_ROWS = _Limit(10**6, "the rows of a table", "ask for single electron counts")
+PLOT_POINTS = _Limit(10**5, "the electron counts of a comparison or plot", _ESTIMATE)
+
+ORDER = _Limit(1200, "the order", "use a lower one; cumulant also takes a symbol as its order")
+FORMULA_TERMS = _Limit(
+    100_000, "the estimated terms of a formula", "use a lower order or a numeric supershell"
+)
+FORMULA_DIGITS = _Limit(
+    12_000, "the order times the digits of the largest number in a supershell", "use a lower order"
+)
+EDGEWORTH_ORDER = _Limit(200, "the Edgeworth order", "use method='gram-charlier'")
+SADDLE_POINT_ORDER = _Limit(30, "the saddle-point order", "use a lower one, or the exact count")
+EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: use approximate")
+DIGITS = _Limit(10_000, "digits", "use count for the exact number")
+BATCH_CAPACITY = _Limit(2**52, "the capacity of a supershell in a batch", _ESTIMATE)

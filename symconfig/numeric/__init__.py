@@ -1,0 +1,1 @@
+"""Lambdified evaluation, accuracy and code export. Internal: import from `symconfig`."""

@@ -1,0 +1,1 @@
+"""What Pain & Poirier print, and its verification. Internal: import from `symconfig`."""

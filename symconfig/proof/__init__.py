@@ -1,0 +1,1 @@
+"""Proofs and counterexamples for formulas. Internal: import from `symconfig`."""

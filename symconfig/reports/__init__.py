@@ -1,0 +1,1 @@
+"""Tables, plots and comparisons for any supershell. Internal: import from `symconfig`."""

@@ -1,0 +1,1 @@
+"""Subshells, supershells, superconfigurations and their notation. Internal: import from `symconfig`."""

@@ -1,0 +1,160 @@
+"""The grammar of a term: the ways to name one or more subshells.
+
+term         = range | core | degeneracies | shorthand | shell-letter | principal orbitals
+range        = "n" ("<" | "<=" | "=") number [".." number]
+principal    = number | "[" number {"," number} "]"
+orbitals     = "*" | letter [j] | "[" (letter | number) [j] {"," ...} "]" [j]
+j            = ["_"] ("-" | "+" | number "/2")
+shorthand    = letter [j] "[" number "]"
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from symconfig import limits
+from symconfig.shells._degeneracies import read_degeneracies
+from symconfig.shells._scanner import Scanner, number
+from symconfig.shells._subshell import LETTERS, Run, orbital
+
+_SHELL_LETTERS = "KLMNOPQ"
+_SUBSCRIPT = r"_\{ *([+-]|\d+/2) *\}|_([+-]|\d+/2)"
+_J = rf"{_SUBSCRIPT}|([+-]|\d+/2)|\^\{{([+-])\}}|\^([+-])(?!\d)"
+_CORES = {"he": 1, "ne": 2, "ar": 3, "kr": 4, "xe": 5, "rn": 6, "og": 7}
+
+SHELL_LETTER = rf"[{_SHELL_LETTERS}]|[klmnoq](?=\d|\^)"
+STARTS_ORBITALS = r"[A-Za-z\[]| *\*"
+
+Orbitals = list[tuple[int, int]]
+"""Pairs of l and the sign of j − l."""
+
+
+class Selection(NamedTuple):
+    """Subshells by their n and l. `orbitals` is None for every l."""
+
+    principals: list[int] | range
+    orbitals: Orbitals | None
+
+
+@dataclass
+class Term:
+    """Subshells as written, with the electrons and conditions that follow them."""
+
+    start: int
+    parts: list[tuple[int, Run]]
+    """Each run of subshells with its place in the text."""
+    electrons: int | None = None
+    is_one_subshell: bool = False
+    conditions: list[tuple["Term", str, int]] = field(default_factory=list)
+
+
+def read_unnumbered(scanner: Scanner) -> Term | None:
+    """A term that does not start with the digits of its n, if one comes next."""
+    start = scanner.position
+    if match := scanner.take(r"[nN] *(<=?|=) *(\d+)"):
+        first = last = number(match[2])
+        if match[1] != "=":
+            first, last = 1, last - (match[1] == "<")
+        elif upper := scanner.take(r" *\.\. *(\d+)"):
+            last = number(upper[1])
+        if first > last:
+            raise scanner.error("this range holds no shell", start)
+        limits.PRINCIPAL_NUMBER.enforce(last)
+        return select(scanner, start, Selection(range(first, last + 1), None))
+    if match := scanner.take(rf"\[ *(\d+(?: *, *\d+)*) *\](?={STARTS_ORBITALS})"):
+        principals = [number(digits.strip()) for digits in match[1].split(",")]
+        return select(scanner, start, Selection(principals, read_orbitals(scanner)))
+    if scanner.peek(r"[\[{]"):
+        return Term(start, [(start, run) for run in read_degeneracies(scanner)])
+    if scanner.peek(rf"[A-Za-z](?:{_J})? *\["):
+        l, j_sign = _read_orbital(scanner)
+        multiplicity = number(scanner.expect(r" *\[ *(\d+) *\]", "a number in brackets")[1])
+        return Term(start, [(start, (orbital(None, l, j_sign), multiplicity))])
+    if match := scanner.take(SHELL_LETTER):
+        n = _SHELL_LETTERS.index(match[0].upper()) + 1
+        return select(scanner, start, Selection([n], None))
+    if scanner.peek(r"[spdf]"):
+        raise scanner.error("a subshell needs its n, as in 2p, or the shorthand p[2]", start)
+    return None
+
+
+def read_core(scanner: Scanner) -> list[Term]:
+    """The closed subshells of a noble gas, if one comes next."""
+    start = scanner.position
+    match = scanner.take(r"\[ *([A-Za-z]+) *\]")
+    if not match:
+        return []
+    period = _CORES.get(match[1].lower())
+    if period is None:
+        raise scanner.error("the cores are [He], [Ne], [Ar], [Kr], [Xe], [Rn] and [Og]", start)
+    # A period ends at its p subshell; d lags it by one shell and f by two.
+    closed = [(n, l) for n in range(1, period + 1) for l in range(n) if n + max(l - 1, 0) <= period]
+    return [Term(start, [(start, (orbital(n, l), 1))], 4 * l + 2) for n, l in closed if l <= 3]
+
+
+def read_orbitals(scanner: Scanner) -> Orbitals | None:
+    """What follows an n."""
+    if scanner.take(r" *\*"):
+        return None
+    if not scanner.take(r"\[ *"):
+        if not scanner.peek("[A-Za-z]"):
+            raise scanner.unexpected("an orbital letter (degeneracies go in brackets: [2,2,6])")
+        return [_read_orbital(scanner)]
+    orbitals = [_read_orbital(scanner)]
+    while scanner.take(r" *, *| +(?=\w)"):
+        orbitals.append(_read_orbital(scanner))
+    scanner.expect(r" *\]", "']' to close the bracket")
+    return with_late_j(scanner, orbitals, _J)
+
+
+def with_late_j(scanner: Scanner, orbitals: Orbitals, pattern: str = _SUBSCRIPT) -> Orbitals:
+    """`orbitals`, with the j that may follow a bracket or an exponent, as in `2p^2_{3/2}`."""
+    if len(orbitals) == 1 and orbitals[0][1] == 0:
+        return [(orbitals[0][0], _read_j_sign(scanner, orbitals[0][0], pattern))]
+    return orbitals
+
+
+def _read_orbital(scanner: Scanner) -> tuple[int, int]:
+    start = scanner.position
+    name = scanner.expect(r"[A-Za-z]|\d+", "an orbital letter")[0].lower()
+    if name == "j":
+        raise scanner.error(
+            "there is no orbital j: l = 7 is k (JAC counts j, which shifts its later letters; "
+            "8[7] gives l as a number)",
+            start,
+        )
+    if name.isalpha() and name not in LETTERS:
+        raise scanner.error(f"{name} is none of the orbital letters {LETTERS}", start)
+    l = LETTERS.index(name) if name.isalpha() else number(name)
+    return l, _read_j_sign(scanner, l, _J)
+
+
+def _read_j_sign(scanner: Scanner, l: int, pattern: str) -> int:
+    match = scanner.take(pattern)
+    if not match:
+        return 0
+    j = match[match.lastindex or 0]
+    j_sign = int(f"{j}1") if j in "+-" else number(j.removesuffix("/2")) - 2 * l
+    if j_sign not in (-1, 1) or 2 * l + j_sign < 0:
+        allowed = f"{2 * l - 1}/2 or {2 * l + 1}/2" if l else "1/2"
+        raise scanner.error(f"with l = {l}, j can only be {allowed}", match.start())
+    return j_sign
+
+
+def select(scanner: Scanner, start: int, selection: Selection) -> Term:
+    """The term for `selection`, all of whose subshells must exist."""
+    principals, orbitals = selection
+    limits.PRINCIPAL_NUMBER.enforce(max(principals))
+    size = sum(principals) if orbitals is None else len(principals) * len(orbitals)
+    limits.SUBSHELLS.enforce(size)
+    lowest = min(principals)
+    if lowest == 0:
+        raise scanner.error("n starts at 1", start)
+    if orbitals is None:
+        subshells = [orbital(n, l) for n in principals for l in range(n)]
+    elif (highest := max(orbitals)[0]) >= lowest:
+        name = orbital(lowest, highest)
+        raise scanner.error(f"{name} does not exist: l = {highest} must be below n", start)
+    else:
+        subshells = [orbital(n, *each) for n in principals for each in orbitals]
+    parts = [(start, (subshell, 1)) for subshell in subshells]
+    return Term(start, parts, is_one_subshell=orbitals is not None and size == 1)
