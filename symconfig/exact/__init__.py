@@ -1,0 +1,1 @@
+"""Integer counts and listings. Internal: import from `symconfig`."""

@@ -1,0 +1,52 @@
+"""Counts under conditions, from truncated generating functions."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from symconfig import limits
+from symconfig.exact import _sizes
+from symconfig.exact._series import Exponents, coefficients
+from symconfig.exact._tally import Block, binding_conditions, tally
+from symconfig.shells._subshell import Run
+from symconfig.shells._superconfiguration import Factor
+from symconfig.shells._supershell import Supershell
+
+_WORK_PER_PRODUCT_TERM = 30
+
+
+def conditioned_count(
+    factor: Factor, generating_function: Callable[[Supershell], Exponents], bits: float
+) -> int:
+    """The coefficient of x^Q, keeping only the terms that meet the factor's conditions."""
+    from flint import fmpz_poly
+
+    runs = factor.supershell._runs
+    alike: defaultdict[frozenset[int], list[Run]] = defaultdict(list)
+    for run, binding in zip(runs, binding_conditions(factor, [s for s, _ in runs]), strict=True):
+        alike[binding].append(run)
+    # Blocks of one condition stay together, so that few sums are open at once; the free one ends.
+    bindings = sorted(alike, key=lambda binding: (not binding, sorted(binding)))
+    shells = [Supershell._of(alike[binding]) for binding in bindings]
+    layers = tally(factor, list(map(Block, (shell.capacity for shell in shells), bindings)))
+
+    length = factor.electrons + 1
+    products = sum(len(moves) for layer in layers for moves in layer.values())
+    limits.RESULT_BYTES.enforce(
+        _sizes.stored_bytes(length * max(map(len, layers)), bits), "use fewer conditions"
+    )
+    limits.COUNT_WORK.enforce(_sizes.work(products * length * _WORK_PER_PRODUCT_TERM, bits))
+
+    start = (0,) * len(factor.conditions)
+    polynomials = {start: fmpz_poly([1])}
+    for shell, layer in zip(shells, layers, strict=True):
+        exponents, terms = generating_function(shell), min(length, shell.capacity + 1)
+        _sizes.check_series(exponents, terms, bits)
+        series = list(map(int, coefficients(exponents, terms)))
+        advanced = defaultdict(fmpz_poly)  # type: ignore[var-annotated]
+        for state, polynomial in polynomials.items():
+            for occupations, after in layer[state]:
+                part = fmpz_poly(series[occupations.start : occupations.stop])
+                shift = occupations.start
+                advanced[after] += polynomial.mul_low(part, length - shift).left_shift(shift)
+        polynomials = advanced
+    return int(polynomials[start][factor.electrons]) if start in polynomials else 0

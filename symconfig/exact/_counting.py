@@ -1,0 +1,118 @@
+"""Exact numbers of configurations and of states."""
+
+import math
+
+from symconfig._arguments import choice
+from symconfig.errors import InvalidValueError
+from symconfig.exact import _automatic, _sizes
+from symconfig.exact._conditioned import conditioned_count
+from symconfig.exact._options import all_fit, parity_sign, prepared_factors, prepared_shell
+from symconfig.exact._routes import ROUTES, count_by_route
+from symconfig.exact._series import Exponents, exponents_of
+from symconfig.exact._sums import binomial
+from symconfig.shells._subshell import j_parts
+from symconfig.shells._superconfiguration import Factor, Specification
+from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+
+METHODS = ("auto", *ROUTES)
+
+
+def count(
+    shell: Specification,
+    electrons: int | None = None,
+    *,
+    method: str = "auto",
+    relativistic: bool = False,
+    parity: str | None = None,
+) -> int:
+    """The number of configurations: the coefficient of x^Q in Π_j (1 − x^(g_j+1)) / (1 − x).
+
+    That is eq. (4); the count is 0 outside 0 .. capacity. Give a supershell and `electrons`,
+    or a superconfiguration alone. `relativistic` splits each nl into its j subshells, and
+    `parity` is "even" or "odd".
+
+    `method` may name one of the paper's routes, which take neither parity nor conditions:
+    "recurrence" (12), "multinomial" (21), "inclusion-exclusion" (28), "occupations" (29) with
+    (31), "recurrence-37", "recurrence-38", "recurrence-39c", "recurrence-40b", "recurrence-44".
+
+    >>> count("1s2s2p3s3p3d", 14)
+    1217
+    >>> count("4*5;4f<3"), count("4*5;4f<3", relativistic=True)
+    (36, 313)
+    """
+    choice(method, "method", METHODS)
+    factors = prepared_factors(shell, electrons, relativistic, parity)
+    if method != "auto" and (parity or any(factor.conditions for factor in factors)):
+        raise InvalidValueError("the paper's routes take no parity or condition; use method='auto'")
+    if not all_fit(factors):
+        return 0
+    _sizes.check_digits(sum(map(_bits, factors)))
+    if method != "auto":
+        return math.prod(count_by_route(method, each.groups, q) for each, q, _ in factors)
+    total = math.prod(map(_factor_count, factors))
+    if parity is None:
+        return total
+    return (total + parity_sign(parity) * math.prod(map(_factor_parity_excess, factors))) // 2
+
+
+def counts(shell: ShellLike, *, relativistic: bool = False, parity: str | None = None) -> list[int]:
+    """The counts for Q = 0 .. capacity: all the coefficients of eq. (4).
+
+    >>> counts("2s 2p")
+    [1, 2, 3, 3, 3, 3, 3, 2, 1]
+    >>> counts("2s 2p", parity="odd")
+    [0, 1, 1, 2, 1, 2, 1, 1, 0]
+    """
+    supershell = prepared_shell(numeric_shell(shell), relativistic, parity)
+    return _automatic.row(supershell, parity_sign(parity))
+
+
+def count_states(shell: Specification, electrons: int | None = None) -> int:
+    """The statistical weight: the coefficient of x^Q in Π_j (1 + x)^g_j.
+
+    Without conditions it is the product of binomial(capacity, Q) over the factors. The paper
+    counts configurations only.
+
+    >>> count_states("3d5"), count_states("2s 2p", 2)
+    (252, 28)
+    """
+    factors = prepared_factors(shell, electrons, relativistic=False, parity=None)
+    if not all_fit(factors):
+        return 0
+    _sizes.check_digits(sum(_sizes.binomial_bits(each.capacity, q) for each, q, _ in factors))
+    return math.prod(map(_factor_states, factors))
+
+
+def _bits(factor: Factor) -> float:
+    """The bits of the largest count met; without conditions, holes may stand for electrons."""
+    shell, electrons, conditions = factor
+    holes = electrons if conditions else shell.capacity - electrons
+    return _sizes.count_bits(shell.groups, min(electrons, holes))
+
+
+def _factor_count(factor: Factor) -> int:
+    if factor.conditions:
+        return conditioned_count(factor, lambda shell: exponents_of(shell.groups), _bits(factor))
+    return _automatic.single_count(factor.supershell, factor.electrons)
+
+
+def _factor_parity_excess(factor: Factor) -> int:
+    if factor.conditions:
+        return conditioned_count(factor, _automatic.parity_exponents, _bits(factor))
+    return _automatic.single_parity_excess(factor.supershell, factor.electrons)
+
+
+def _factor_states(factor: Factor) -> int:
+    shell, electrons, conditions = factor
+    if not conditions:
+        return binomial(shell.capacity, electrons)
+    # Splitting leaves the states as they are, and lets a condition name one j.
+    split = Supershell._of(
+        (part, times) for each, times in shell._runs for part in (j_parts(each) if each.n else [each])
+    )
+    bits = _sizes.binomial_bits(shell.capacity, min(electrons, shell.capacity // 2))
+    return conditioned_count(factor._replace(supershell=split), _spin_orbital_exponents, bits)
+
+
+def _spin_orbital_exponents(shell: Supershell) -> Exponents:
+    return exponents_of(((1, shell.capacity),))
