@@ -1,0 +1,30 @@
+from . import limits as limits
+from . import symbols as symbols
+from .errors import AccuracyWarning as AccuracyWarning
+from .errors import FileError as FileError
+from .errors import FloatRangeError as FloatRangeError
+from .errors import InvalidTypeError as InvalidTypeError
+from .errors import InvalidValueError as InvalidValueError
+from .errors import LimitError as LimitError
+from .errors import NotationError as NotationError
+from .errors import SymconfigError as SymconfigError
+from .exact._counting import count as count
+from .exact._counting import count_states as count_states
+from .exact._counting import counts as counts
+from .exact._listing import configurations as configurations
+from .shells._superconfiguration import Configuration as Configuration
+from .shells._superconfiguration import Superconfiguration as Superconfiguration
+from .shells._superconfiguration import parse as parse
+from .shells._supershell import Supershell as Supershell
+from .symbolic._expansions import expansion as expansion
+from .symbolic._generating import count_formula as count_formula
+from .symbolic._generating import cumulant_generating_function as cumulant_generating_function
+from .symbolic._generating import exponential_generating_function as exponential_generating_function
+from .symbolic._generating import generating_function as generating_function
+from .symbolic._moments import central_moment as central_moment
+from .symbolic._moments import cumulant as cumulant
+from .symbolic._moments import factorial_moment as factorial_moment
+from .symbolic._moments import gram_charlier_coefficient as gram_charlier_coefficient
+from .symbolic._moments import moment as moment
+
+__version__: str

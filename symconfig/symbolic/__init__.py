@@ -1,0 +1,1 @@
+"""Generating functions, cumulants, moments and expansions. Internal: import from `symconfig`."""

@@ -1,0 +1,102 @@
+"""The Gram-Charlier and Edgeworth expansions, and the saddle-point correction."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import sympy
+
+from symconfig import limits
+from symconfig._arguments import choice
+from symconfig.shells._supershell import ShellLike
+from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
+from symconfig.symbolic._generating import groups_without
+from symconfig.symbolic._rings import polynomial, variables
+from symconfig.symbolic._sizes import check_terms, checked_order
+from symconfig.symbolic._target import require_variance, target_of
+from symconfig.symbols import G, He, Q
+
+SERIES = ("gram-charlier", "edgeworth")
+
+
+def expansion(shell: "ShellLike | None" = None, *, method: str, order: int) -> sympy.Expr:
+    """The count as G exp(−x²/2) / (σ √(2π)) · (1 + Σ_n c_n He_n(x)), with x = (Q − ⟨Q⟩)/σ.
+
+    `method` is "gram-charlier", eq. (84), or "edgeworth", eq. (92a). `order` is the highest
+    cumulant used: the paper's "order p" is `order=2*p`, its k and s_trunc are `order`, and
+    Edgeworth keeps the terms s ≤ order − 2. Without a shell the result is in C_k and G.
+
+    >>> law = expansion("1s2s2p3s3p3d", method="edgeworth", order=10)
+    >>> law.subs(Q, 14).evalf(6)
+    1221.79
+    """
+    method, order = checked_series(method, order)
+    target = target_of(None if shell is None else dict(groups_without(shell, Q)))
+    require_variance(target.groups)
+    degree = 2 * order - 4 if method == "edgeworth" and target.groups else order
+    check_terms(target.groups, degree, 2, every_order=True)
+    ring = target.ring(order)
+    cumulants = ring.cumulants(order)
+    mean, variance = ring.expression(cumulants[1]), ring.expression(cumulants[2])
+    coefficients = {
+        n: ring.expression(weight) / variance ** (n // 2)
+        for n, weight in hermite_weights(method, cumulants, ring.one).items()
+    }
+    total = G
+    if target.groups is not None:
+        total = sympy.Mul(*(_power(g + 1, times) for g, times in target.groups))
+    return hermite_series(total, mean, variance, lambda x: hermite_sum(coefficients, x))
+
+
+def _power(base: Any, exponent: Any) -> sympy.Expr:
+    if type(base) is int and type(exponent) is int:
+        limits.COUNT_DIGITS.enforce(exponent * math.log10(base))
+    return sympy.Pow(base, exponent)
+
+
+def checked_series(method: str, order: int) -> tuple[str, int]:
+    choice(method, "method", SERIES)
+    order = checked_order(order, minimum=2)
+    if method == "edgeworth":
+        limits.EDGEWORTH_ORDER.enforce(order)
+    return method, order
+
+
+def hermite_weights(method: str, cumulants: Sequence[Any], one: Any) -> dict[int, Any]:
+    """σ^n times the coefficient of He_n, for each n that has one."""
+    if method == "gram-charlier":
+        weights = gram_charlier_weights(cumulants, one)
+    else:
+        weights = {}
+        for (_, n), weight in edgeworth_weights(cumulants, one).items():
+            weights[n] = weights.get(n, 0) + weight
+    return {n: weight for n, weight in sorted(weights.items()) if weight != 0}
+
+
+def hermite_sum(coefficients: Mapping[int, Any], x: sympy.Expr) -> sympy.Expr:
+    return sympy.Add(*(coefficient * He(n, x) for n, coefficient in coefficients.items()))
+
+
+def hermite_series(
+    total: Any, mean: Any, variance: Any, correction: Callable[[sympy.Expr], sympy.Expr]
+) -> sympy.Expr:
+    """The normal law in Q times `correction` at the reduced variable (92c)."""
+    gaussian = sympy.exp(-((Q - mean) ** 2) / (2 * variance))
+    deviation = sympy.sqrt(variance)
+    scale = total / (sympy.sqrt(2 * sympy.pi) * deviation)
+    return sympy.Mul(scale, gaussian, correction((Q - mean) / deviation))
+
+
+def saddle_point_terms(order: int) -> tuple[list[sympy.Symbol], list[sympy.Expr]]:
+    """The terms s = 0, 2, .. order − 2 of eq. (92a) at the mean, for any distribution.
+
+    They are polynomials in the returned symbols λ_k = κ_k / σ^k, k = 3 .. order. Odd terms hold
+    only odd Hermite polynomials, which vanish there.
+    """
+    symbols = [sympy.Symbol(f"lambda_{k}") for k in range(3, order + 1)]
+    one, reduced = variables(max(len(symbols), 1))
+    terms = dict.fromkeys(range(0, order - 1, 2), 0 * one)
+    for (s, n), weight in edgeworth_weights([0, 0, one, *reduced][: order + 1], one).items():
+        if s % 2 == 0:
+            terms[s] += int(He(n, 0)) * weight
+    return symbols, [polynomial(term.terms(), symbols) for term in terms.values()]
