@@ -12,6 +12,10 @@ from .exact._counting import count as count
 from .exact._counting import count_states as count_states
 from .exact._counting import counts as counts
 from .exact._listing import configurations as configurations
+from .numeric._approximate import approximate as approximate
+from .numeric._approximate import log_approximate as log_approximate
+from .numeric._batch import approximate_batch as approximate_batch
+from .numeric._export import export as export
 from .shells._superconfiguration import Configuration as Configuration
 from .shells._superconfiguration import Superconfiguration as Superconfiguration
 from .shells._superconfiguration import parse as parse

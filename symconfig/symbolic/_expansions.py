@@ -1,19 +1,19 @@
 """The Gram-Charlier and Edgeworth expansions, and the saddle-point correction."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import sympy
 
 from symconfig import limits
 from symconfig._arguments import choice
-from symconfig.shells._supershell import ShellLike
+from symconfig.shells._supershell import Groups, ShellLike
 from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
 from symconfig.symbolic._generating import groups_without
-from symconfig.symbolic._rings import polynomial, variables
+from symconfig.symbolic._rings import general_ring, polynomial, shell_ring, variables
 from symconfig.symbolic._sizes import check_terms, checked_order
-from symconfig.symbolic._target import require_variance, target_of
+from symconfig.symbolic._target import require_variance
 from symconfig.symbols import G, He, Q
 
 SERIES = ("gram-charlier", "edgeworth")
@@ -31,21 +31,33 @@ def expansion(shell: "ShellLike | None" = None, *, method: str, order: int) -> s
     1221.79
     """
     method, order = checked_series(method, order)
-    target = target_of(None if shell is None else dict(groups_without(shell, Q)))
-    require_variance(target.groups)
-    degree = 2 * order - 4 if method == "edgeworth" and target.groups else order
-    check_terms(target.groups, degree, 2, every_order=True)
-    ring = target.ring(order)
+    groups = None if shell is None else groups_without(shell, Q)
+    total = G if groups is None else sympy.Mul(*(_power(g + 1, times) for g, times in groups))
+    mean, variance, coefficients = expansion_parts(groups, method, order)
+
+    def correction(x: sympy.Expr) -> sympy.Expr:
+        return sympy.Add(*(coefficient * He(n, x) for n, coefficient in coefficients.items()))
+
+    return hermite_series(total, mean, variance, correction)
+
+
+class ExpansionParts(NamedTuple):
+    mean: sympy.Expr
+    variance: sympy.Expr
+    coefficients: dict[int, sympy.Expr]
+    """The coefficient of He_n, for each n that has one."""
+
+
+def expansion_parts(groups: Groups | None, method: str, order: int) -> ExpansionParts:
+    require_variance(groups)
+    degree = 2 * order - 4 if method == "edgeworth" and groups else order
+    check_terms(groups, degree, 2, every_order=True)
+    ring = general_ring(order) if groups is None else shell_ring(groups, order)
     cumulants = ring.cumulants(order)
     mean, variance = ring.expression(cumulants[1]), ring.expression(cumulants[2])
-    coefficients = {
-        n: ring.expression(weight) / variance ** (n // 2)
-        for n, weight in hermite_weights(method, cumulants, ring.one).items()
-    }
-    total = G
-    if target.groups is not None:
-        total = sympy.Mul(*(_power(g + 1, times) for g, times in target.groups))
-    return hermite_series(total, mean, variance, lambda x: hermite_sum(coefficients, x))
+    weights = _hermite_weights(method, cumulants, ring.one)
+    reduced = {n: ring.expression(weight) / variance ** (n // 2) for n, weight in weights.items()}
+    return ExpansionParts(mean, variance, reduced)
 
 
 def _power(base: Any, exponent: Any) -> sympy.Expr:
@@ -62,7 +74,7 @@ def checked_series(method: str, order: int) -> tuple[str, int]:
     return method, order
 
 
-def hermite_weights(method: str, cumulants: Sequence[Any], one: Any) -> dict[int, Any]:
+def _hermite_weights(method: str, cumulants: Sequence[Any], one: Any) -> dict[int, Any]:
     """σ^n times the coefficient of He_n, for each n that has one."""
     if method == "gram-charlier":
         weights = gram_charlier_weights(cumulants, one)
@@ -71,10 +83,6 @@ def hermite_weights(method: str, cumulants: Sequence[Any], one: Any) -> dict[int
         for (_, n), weight in edgeworth_weights(cumulants, one).items():
             weights[n] = weights.get(n, 0) + weight
     return {n: weight for n, weight in sorted(weights.items()) if weight != 0}
-
-
-def hermite_sum(coefficients: Mapping[int, Any], x: sympy.Expr) -> sympy.Expr:
-    return sympy.Add(*(coefficient * He(n, x) for n, coefficient in coefficients.items()))
 
 
 def hermite_series(

@@ -1,0 +1,129 @@
+"""Approximate counts for many supershells at once."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from symconfig import limits
+from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.numeric import _saddle_doubles, _series
+from symconfig.numeric._approximate import double_estimates
+from symconfig.numeric._electrons import Doubles, electron_array
+from symconfig.numeric._lambdify import lambdified
+from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
+from symconfig.shells._subshell import Subshell
+from symconfig.shells._supershell import Supershell
+from symconfig.symbolic._expansions import expansion_parts
+from symconfig.symbols import C
+
+_HIGHEST_SERIES_ORDER = 12  # Above it, coefficients computed in doubles lose digits.
+_CHUNK = 8192
+
+
+def approximate_batch(
+    degeneracies: ArrayLike,
+    multiplicities: ArrayLike,
+    electrons: ArrayLike,
+    *,
+    method: str = "saddle-point",
+    order: int | None = None,
+) -> Doubles:
+    """`approximate` for M supershells, which share t degeneracies g_j.
+
+    Row m of the (M, t) array `multiplicities` holds the N_j of supershell m, which has
+    `electrons[m]` electrons; one number serves for all. A row with no room for electrons gets
+    its exact count. Orders up to 8 for the saddle point, and up to 12 for eqs. (84) and (92a),
+    are vectorised; higher ones are taken a supershell at a time.
+
+    >>> approximate_batch([2, 6, 10], [[3, 2, 1], [2, 2, 0]], [14, 8]).round()
+    array([1225.,   54.])
+    """
+    method, order = checked_method(method, order)
+    g, times, q = _checked_arrays(degeneracies, multiplicities, electrons)
+    values, failures = np.full(len(q), np.nan), 0
+    with np.errstate(all="ignore"):
+        if method == SADDLE_POINT and order <= _saddle_doubles.HIGHEST_ORDER:
+            logarithms, was_cut = _saddle_doubles.log_counts(g, times, q, order)
+            values, failures = np.exp(logarithms), int(was_cut.sum())
+        elif method != SADDLE_POINT and order <= _HIGHEST_SERIES_ORDER:
+            for rows in (slice(start, start + _CHUNK) for start in range(0, len(q), _CHUNK)):
+                values[rows] = _series_values(g, times[rows], q[rows], method, order)
+            failures = int(np.count_nonzero(values < 0))
+    if np.isinf(values).any():
+        raise out_of_range()
+    failures += _fill_one_by_one(values, g, times, q, method, order)
+    warn_of_failures(method, order, failures)
+    return values
+
+
+@lru_cache(maxsize=16)
+def _parts(method: str, order: int) -> tuple[list[int], Callable[..., Any]]:
+    """The k of each power sum, and the mean, variance and coefficients as functions of them."""
+    indices = [1, *range(2, order + 1, 2)]
+    mean, variance, coefficients = expansion_parts(None, method, order)
+    even = [coefficients.get(n, 0) for n in range(0, max(coefficients) + 1, 2)]
+    return indices, lambdified([C(k) for k in indices], [mean, variance, *even], precise=False)
+
+
+def _series_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: int) -> Doubles:
+    """The values, with NaN wherever doubles overflow or underflow on the way."""
+    indices, parts = _parts(method, order)
+    per_subshell = np.array([np.log1p(g), *((g + 1) ** k - 1 for k in indices)])
+    log_total, *power_sums = per_subshell @ times.T
+    mean, variance, *coefficients = parts(*power_sums)
+    values = _series.evaluate(q, np.exp(log_total), mean, variance, coefficients, precise=False)
+    is_sound = np.isfinite(values) & ~_series.gaussian_underflows(q, mean, variance)
+    return np.where(is_sound, values, np.where(mean == 0, q == 0, np.nan))
+
+
+def _fill_one_by_one(
+    values: Doubles, g: Doubles, times: Doubles, q: Doubles, method: str, order: int
+) -> int:
+    """Replace each NaN in `values`, and return at how many the method failed."""
+    rows_by_shell: dict[bytes, list[int]] = {}
+    for row in np.flatnonzero(np.isnan(values)):
+        rows_by_shell.setdefault(times[row].tobytes(), []).append(row)
+    failures = 0
+    for rows in rows_by_shell.values():
+        runs = zip(map(Subshell, map(int, g)), map(int, times[rows[0]]), strict=True)
+        shell = Supershell._of(runs)
+        if shell.capacity == 0:
+            values[rows] = q[rows] == 0
+        else:
+            values[rows], failed = double_estimates(shell, q[rows], method, order)
+            failures += failed
+    return failures
+
+
+def _checked_arrays(
+    degeneracies: ArrayLike, multiplicities: ArrayLike, electrons: ArrayLike
+) -> tuple[Doubles, Doubles, Doubles]:
+    g = _whole_array(degeneracies, "degeneracies")
+    times = _whole_array(multiplicities, "multiplicities")
+    q = electron_array(electrons)
+    if g.ndim != 1 or times.shape[1:] != g.shape or q.shape not in ((), times.shape[:1]):
+        raise InvalidValueError(
+            "degeneracies, multiplicities and electrons must have the shapes (t,), (M, t) and "
+            f"(M,), not {g.shape}, {times.shape} and {q.shape}"
+        )
+    limits.BATCH_CAPACITY.enforce(max((times @ g).max(initial=0), g.max(initial=0)))
+    if q.dtype == object:
+        limits.BATCH_CAPACITY.enforce(max(map(abs, q.flat), default=0) // 1)
+    return g, times, np.broadcast_to(q.astype(np.float64, copy=False), times.shape[:1])
+
+
+def _whole_array(values: ArrayLike, name: str) -> Doubles:
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "iufO":
+            raise TypeError
+        doubles = array.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InvalidTypeError(f"the {name} must be a regular array of whole numbers") from None
+    is_whole = array.dtype.kind in "iu" or (np.isfinite(doubles).all() and not (doubles % 1).any())
+    if not is_whole or doubles.min(initial=0) < 0:
+        raise InvalidValueError(f"the {name} must be whole numbers, none of them negative")
+    return doubles

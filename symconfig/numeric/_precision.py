@@ -1,0 +1,41 @@
+"""Arbitrary precision in a private mpmath context, raised until the answer settles."""
+
+import threading
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+
+DOUBLE_BITS = 53
+_GUARD_BITS = 40
+_MOST_DOUBLINGS = 8
+
+context = mpmath.MPContext()
+# One user at a time: the precision is shared, and so are mpmath's caches of constants.
+_lock = threading.RLock()
+
+
+def settled(evaluate: Callable[[], Any], bits: int, lost_bits: int = 0) -> Any:
+    """`evaluate()` right to `bits`, judged by two working precisions that agree."""
+    guard = _GUARD_BITS + lost_bits
+    with _lock:
+        with context.workprec(bits + guard):
+            value = evaluate()
+        for _ in range(_MOST_DOUBLINGS):
+            guard *= 2
+            with context.workprec(bits + guard):
+                previous, value = value, evaluate()
+                if abs(value - previous) <= context.ldexp(abs(value), -bits - 4):
+                    return mpmath.mp.make_mpf(value._mpf_)
+    return mpmath.mp.zero  # Only an exact zero keeps shrinking with the precision.
+
+
+def logarithm(value: Any) -> float:
+    with _lock, context.workprec(DOUBLE_BITS):
+        return float(context.log(context.make_mpf(value._mpf_)))
+
+
+def real(number: int | Fraction) -> Any:
+    """`number` at the working precision."""
+    return context.mpf(number.numerator) / number.denominator

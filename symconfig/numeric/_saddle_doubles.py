@@ -1,0 +1,115 @@
+"""The saddle point in doubles, for many supershells or electron counts at once."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+from numpy.typing import NDArray
+from sympy.codegen.cfunctions import log1p
+
+from symconfig.numeric._electrons import Doubles
+from symconfig.numeric._lambdify import lambdified
+from symconfig.numeric._saddle_terms import estimate, has_diverged
+from symconfig.symbolic._tilted import bose_cumulants, occupation, regular_part, singular_part, u
+
+HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
+_MOST_ITERATIONS = 200
+_CHUNK = 32768  # Numbers in one temporary array, so that the work stays in the cache.
+
+
+class _Kernel(NamedTuple):
+    """The b_k of `symbolic._tilted`, to be taken from their series where u < `radius`."""
+
+    radius: float
+    closed: Callable[..., Any]
+    singular: Callable[..., Any]
+    regular: Callable[..., Any]
+
+
+@lru_cache(maxsize=8)
+def _kernel(first: int, last: int) -> _Kernel:
+    # Newton's method needs only b_1 and b_2, whose poles are mild enough for a short series.
+    radius, terms = (0.25, 5) if first else (2.0, 18 + last)
+    orders = range(first, last + 1)
+    closed = [b.replace(sympy.log, lambda y: log1p(y - 1)) for b in bose_cumulants(last)[first:]]
+    return _Kernel(
+        radius,
+        lambdified([occupation], closed, precise=False),
+        lambdified([u], [singular_part(k) for k in orders], precise=False),
+        lambdified([u], [regular_part(k, terms) for k in orders], precise=False),
+    )
+
+
+def tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, first: int, last: int) -> Doubles:
+    """κ_first .. κ_last for each column of `times`, whose rows go with the column vector `h`."""
+    kernel = _kernel(first, last)
+    scales = np.vstack([[1.0], h])
+    arguments = scales * tilt
+    # Far from the centre the poles would swamp the result, so there they stay in and cancel.
+    is_central = tilt < kernel.radius
+    is_small = np.flatnonzero(arguments < kernel.radius)
+    safe = np.maximum(arguments, kernel.radius)
+    closed = kernel.closed(1 / np.expm1(np.minimum(safe, 700)))
+    parts = zip(closed, kernel.singular(safe), kernel.regular(arguments.take(is_small)), strict=True)
+    cumulants = np.empty((last - first + 1, len(tilt)))
+    for k, (whole, singular, regular) in enumerate(parts, start=first):
+        values = whole - is_central * singular
+        values.put(is_small, regular)
+        each = values[0] - h**k * values[1:]
+        if k == 0:
+            each += is_central * np.log(h)  # The logarithmic poles leave this behind.
+        cumulants[k - first] = np.einsum("jm,jm->m", times, each)
+    return cumulants
+
+
+def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
+    """The s ≥ 0 with K'(−s) = Q, for 0 < Q ≤ capacity / 2, by Newton's method in a bracket."""
+    mean, variance = ((h - 1) * times).sum(0) / 2, ((h * h - 1) * times).sum(0) / 12
+    # K' is convex, so its tangent at 0 falls short; subshells that never fill overshoot.
+    low, high = (mean - electrons) / variance, np.log1p(times.sum(0) / electrons)
+    tilt = low + (high - low) * (1 - electrons / mean) ** 3
+    active = np.arange(len(tilt))
+    for _ in range(_MOST_ITERATIONS):
+        now, goal = tilt[active], electrons[active]
+        mean, variance = tilted_cumulants(h, times[:, active], now, 1, 2)
+        step = np.log(mean / goal) * mean / variance
+        floor = low[active] = np.where(step > 0, now, low[active])
+        ceiling = high[active] = np.where(step < 0, now, high[active])
+        # Convergence is quadratic, so the step after this small a one is below rounding.
+        is_done = np.abs(step) <= 1e-7 * np.minimum(now + np.sqrt(1 / variance), 1)
+        is_inside = (floor <= now + step) & (now + step <= ceiling)
+        middle = np.where(is_done, now, np.sqrt(floor * ceiling))
+        tilt[active] = np.where(is_inside, now + step, middle)
+        active = active[~is_done & (ceiling - floor > 1e-15 * ceiling)]
+        if not active.size:
+            return tilt
+    raise AssertionError("the bracket of the saddle point did not close")
+
+
+def log_counts(
+    degeneracies: Doubles, times: Doubles, electrons: Doubles, order: int
+) -> tuple[Doubles, NDArray[np.bool_]]:
+    """The logarithms for each row of `times`, and where the series was cut short."""
+    capacity = times @ degeneracies
+    nearer = np.minimum(electrons, capacity - electrons)
+    logarithms = np.where(nearer < 0, -np.inf, 0.0)
+    was_cut = np.zeros(len(electrons), dtype=bool)
+    h = degeneracies[degeneracies > 0, None] + 1
+    interior = np.flatnonzero((nearer > 0) & (capacity > 1))
+    size = max(_CHUNK // (len(h) + 1), 1)
+    for rows in (interior[start : start + size] for start in range(0, len(interior), size)):
+        columns = np.ascontiguousarray(times[rows].T[degeneracies > 0])
+        whole = np.maximum(nearer[rows], 1)
+        tilt = saddle_tilt(h, columns, whole)
+        cumulants = list(tilted_cumulants(h, columns, tilt, 0, order))
+        leading, terms = estimate(cumulants, tilt, whole, precise=False)
+        total, is_cut = np.ones(len(rows)), was_cut[rows]
+        for term in terms[1:]:
+            is_cut |= has_diverged(term, total)
+            total += np.where(is_cut, 0, term)
+        # The series fails below one electron, so the logarithm runs straight down to Q = 0.
+        logarithms[rows] = (leading + np.log(total)) * np.minimum(nearer[rows], 1)
+        was_cut[rows] = is_cut
+    return logarithms, was_cut

@@ -1,0 +1,75 @@
+"""The saddle point in arbitrary precision."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import mpmath
+
+from symconfig.numeric._lambdify import lambdified
+from symconfig.numeric._precision import context, real, settled
+from symconfig.numeric._saddle_terms import estimate, has_diverged
+from symconfig.shells._supershell import Groups
+from symconfig.symbolic._rings import shell_ring
+from symconfig.symbolic._tilted import bose_cumulants, occupation
+
+
+@lru_cache(maxsize=16)
+def _bose_cumulants(order: int) -> Callable[..., Any]:
+    return lambdified([occupation], bose_cumulants(order), precise=True)
+
+
+def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
+    if tilt == 0:
+        exact = shell_ring(groups, order).cumulants(order)[1:]
+        log_total = context.fsum(times * context.log(g + 1) for g, times in groups)
+        return [log_total, *(context.mpf(int(each.p)) / int(each.q) for each in exact)]
+    bose = _bose_cumulants(order)
+    # The poles of b_k cancel, and take this many bits with them.
+    with context.extraprec(order * max(4 - context.mag(tilt), 0) + 2 * int(tilt)):
+        common = bose(1 / context.expm1(tilt))
+        own = [(g + 1, times, bose(1 / context.expm1((g + 1) * tilt))) for g, times in groups]
+        return [
+            context.fsum(times * (common[k] - h**k * b[k]) for h, times, b in own)
+            for k in range(order + 1)
+        ]
+
+
+def _saddle_tilt(groups: Groups, electrons: Fraction) -> Any:
+    """Newton's method from below, where the convex K' makes it rise steadily to the root."""
+    tilt, goal = context.zero, real(electrons)
+    if 2 * electrons == sum(g * times for g, times in groups):
+        return tilt
+    while True:
+        _, mean, variance = _tilted_cumulants(groups, tilt, 2)
+        if mean - goal <= context.ldexp(goal, 8 - context.prec):
+            return tilt
+        step = (mean - goal) / variance
+        if step <= context.ldexp(tilt, 4 - context.prec):
+            return tilt
+        tilt += step
+
+
+def precise_count(groups: Groups, electrons: Fraction, order: int, bits: int) -> tuple[Any, bool]:
+    """The estimate right to `bits`, and whether its series was cut short."""
+    capacity = sum(g * times for g, times in groups)
+    nearer = min(electrons, capacity - electrons)
+    if nearer <= 0 or capacity <= 1:
+        return mpmath.mpf(int(nearer >= 0)), False
+    whole, was_cut = max(nearer, Fraction(1)), False
+
+    def evaluate() -> Any:
+        nonlocal was_cut
+        tilt = _saddle_tilt(groups, whole)
+        cumulants = _tilted_cumulants(groups, tilt, order)
+        leading, terms = estimate(cumulants, tilt, real(whole), precise=True)
+        total = context.one
+        for term in terms[1:]:
+            if was_cut := has_diverged(term, total):
+                break
+            total += term
+        return context.exp((leading + context.log(total)) * real(nearer / whole))
+
+    value = settled(evaluate, bits, lost_bits=capacity.bit_length())
+    return value, was_cut

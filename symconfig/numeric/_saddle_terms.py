@@ -1,0 +1,50 @@
+"""The saddle-point estimate from the tilted cumulants, in either arithmetic."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+import sympy
+
+from symconfig.numeric._lambdify import lambdified
+from symconfig.symbolic._expansions import saddle_point_terms
+from symconfig.symbolic._tilted import leading_logarithm
+
+_TERMS_PER_PIECE = 200  # Python's compiler recurses once for each term of a sum.
+
+
+@lru_cache(maxsize=16)
+def _functions(order: int, precise: bool) -> tuple[Callable[..., Any], Callable[..., Any]]:
+    symbols, terms = saddle_point_terms(order)
+    monomials = [sympy.Add.make_args(term) for term in terms]
+    pieces = [
+        [sympy.Add(*each[i : i + _TERMS_PER_PIECE]) for i in range(0, len(each), _TERMS_PER_PIECE)]
+        for each in monomials
+    ]
+    arguments = sympy.symbols("generating tilt electrons variance")
+    return (
+        lambdified(arguments, leading_logarithm(*arguments), precise=precise),
+        lambdified(symbols, pieces, precise=precise),
+    )
+
+
+def estimate(
+    cumulants: Sequence[Any], tilt: Any, electrons: Any, *, precise: bool
+) -> tuple[Any, list[Any]]:
+    """The logarithm of the leading factor, and the corrections 1, ... whose sum multiplies it.
+
+    `cumulants[0]` is the logarithm of the generating function at e^−tilt.
+    """
+    leading, corrections = _functions(len(cumulants) - 1, precise)
+    variance = cumulants[2]
+    deviation, scale, reduced = variance**0.5, variance, []
+    for cumulant in cumulants[3:]:
+        scale = scale * deviation
+        reduced.append(cumulant / scale)
+    terms = [sum(pieces) for pieces in corrections(*reduced)]
+    return leading(cumulants[0], tilt, electrons, variance), terms
+
+
+def has_diverged(term: Any, partial_sum: Any) -> Any:
+    """Whether `term` rivals all before it. The series stops there, and so stays positive."""
+    return abs(term) > partial_sum / 2

@@ -1,0 +1,47 @@
+"""The cumulants of the distribution tilted by e^(tQ), from which the saddle point is built.
+
+For t = −s ≤ 0, a subshell's generating function is B(s) / B(hs) with B(u) = 1/(1 − e^−u). So its
+k-th cumulant is b_k(s) − h^k b_k(hs), where b_k(u) is the k-th derivative of log B in −u. Each b_k
+has a pole at u = 0 that cancels in the difference, leaving a Bernoulli series.
+"""
+
+from math import factorial
+
+import sympy
+
+from symconfig.symbolic._rings import bernoulli, rational
+
+u, occupation = sympy.symbols("u n", positive=True)
+"""The argument of b_k, and the Bose occupation n = 1/(e^u − 1)."""
+
+
+def bose_cumulants(order: int) -> list[sympy.Expr]:
+    """b_0 .. b_order in n. Their coefficients are positive, so nothing cancels."""
+    n = occupation
+    cumulants = [sympy.Poly(n, n)]
+    while len(cumulants) < order:
+        cumulants.append(cumulants[-1].diff(n) * sympy.Poly(n * (1 + n), n))  # −dn/du
+    return [sympy.log(1 + n), *(sympy.horner(each) for each in cumulants)]
+
+
+def singular_part(k: int) -> sympy.Expr:
+    """What is infinite in b_k at u = 0."""
+    return (-1) ** k * sympy.diff(-sympy.log(u), u, k)
+
+
+def regular_part(k: int, terms: int) -> sympy.Expr:
+    """The rest of b_k, to `terms` terms, from b_0 + log u = −Σ_m B_m (−u)^m / (m · m!)."""
+    series = sympy.Add(
+        *(
+            -rational(bernoulli(m)) * (-u) ** m / (m * factorial(m))
+            for m in range(max(k, 1), k + 2 * terms + 1)
+        )
+    )
+    return sympy.horner(sympy.Poly((-1) ** k * sympy.diff(series, u, k), u))
+
+
+def leading_logarithm(
+    generating: sympy.Expr, tilt: sympy.Expr, electrons: sympy.Expr, variance: sympy.Expr
+) -> sympy.Expr:
+    """S(z_0) of eq. (11) at z_0 = e^−tilt, plus the logarithm of the Gaussian's peak."""
+    return generating + tilt * electrons - sympy.log(2 * sympy.pi * variance) / 2
