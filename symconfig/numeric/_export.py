@@ -13,7 +13,7 @@ from symconfig import __version__, limits
 from symconfig._arguments import choice
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
-from symconfig.numeric._methods import DEFAULT_ORDER
+from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
 from symconfig.symbolic._expansions import checked_series, expansion_parts, hermite_series
 from symconfig.symbols import C, Q
 
@@ -78,7 +78,7 @@ def export(
     template = files(__package__).joinpath("templates", target.template).read_text("utf-8")
     return Template(template).substitute(
         name=name,
-        title=f"{method.title()} estimate, to order {order},",
+        title=f"{METHOD_NAMES[method]} estimate, to order {order},",
         equation="84" if method == "gram-charlier" else "92a",
         version=__version__,
         order=order,

@@ -9,6 +9,7 @@ from symconfig.symbolic._expansions import SERIES, checked_series
 
 SADDLE_POINT = "saddle-point"
 METHODS = (SADDLE_POINT, *SERIES)
+METHOD_NAMES = dict(zip(METHODS, ["Saddle point", "Gram-Charlier", "Edgeworth"], strict=True))
 DEFAULT_ORDER = 6
 
 

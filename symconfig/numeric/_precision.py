@@ -1,7 +1,8 @@
 """Arbitrary precision in a private mpmath context, raised until the answer settles."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
@@ -16,23 +17,28 @@ context = mpmath.MPContext()
 _lock = threading.RLock()
 
 
+@contextmanager
+def working_precision(bits: int) -> Iterator[None]:
+    with _lock, context.workprec(bits):
+        yield
+
+
 def settled(evaluate: Callable[[], Any], bits: int, lost_bits: int = 0) -> Any:
     """`evaluate()` right to `bits`, judged by two working precisions that agree."""
     guard = _GUARD_BITS + lost_bits
-    with _lock:
-        with context.workprec(bits + guard):
-            value = evaluate()
-        for _ in range(_MOST_DOUBLINGS):
-            guard *= 2
-            with context.workprec(bits + guard):
-                previous, value = value, evaluate()
-                if abs(value - previous) <= context.ldexp(abs(value), -bits - 4):
-                    return mpmath.mp.make_mpf(value._mpf_)
+    with working_precision(bits + guard):
+        value = evaluate()
+    for _ in range(_MOST_DOUBLINGS):
+        guard *= 2
+        with working_precision(bits + guard):
+            previous, value = value, evaluate()
+            if abs(value - previous) <= context.ldexp(abs(value), -bits - 4):
+                return mpmath.mp.make_mpf(value._mpf_)
     return mpmath.mp.zero  # Only an exact zero keeps shrinking with the precision.
 
 
 def logarithm(value: Any) -> float:
-    with _lock, context.workprec(DOUBLE_BITS):
+    with working_precision(DOUBLE_BITS):
         return float(context.log(context.make_mpf(value._mpf_)))
 
 

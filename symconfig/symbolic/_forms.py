@@ -46,7 +46,16 @@ def with_common_factors_out(expression: sympy.Expr) -> sympy.Expr:
         for bracket in term.atoms(sympy.Add)
     }
     factored = sympy.factor_terms(expression.xreplace(brackets))
-    return factored.xreplace({dummy: bracket for bracket, dummy in brackets.items()})
+    return _restored(factored, {dummy: bracket for bracket, dummy in brackets.items()})
+
+
+def _restored(expression: sympy.Expr, brackets: dict[sympy.Dummy, sympy.Expr]) -> sympy.Expr:
+    """Like `xreplace`, which would turn 12 (h^8 − 1) into 12 h^8 − 12."""
+    if expression.is_Atom:
+        return brackets.get(expression, expression)
+    parts = [_restored(part, brackets) for part in expression.args]
+    scales_a_bracket = expression.is_Mul and len(parts) == 2 and parts[0].is_Rational
+    return expression.func(*parts, evaluate=not scales_a_bracket)
 
 
 def _factored(expression: sympy.Expr) -> sympy.Expr:

@@ -1,0 +1,91 @@
+"""Curves with their labels, drawn with Matplotlib or written out as a table."""
+
+import io
+from collections.abc import Sequence
+from itertools import cycle
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from symconfig.render._table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Okabe and Ito's palette. Line styles and markers differ too, for print in grey.
+_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9")
+_DASHES = ("-", "--", "-.", ":")
+_MARKERS = "o^sDvP"
+_MOST_MARKERS = 60
+_PANEL_INCHES = (5.6, 3.4)
+_NO_TIMESTAMP: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+
+IMAGE_FORMATS = ("pdf", "png", "svg")
+
+
+class Curve(NamedTuple):
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["exact", "smooth", "marked"]
+
+
+class Chart(NamedTuple):
+    title: str
+    x_label: str
+    y_label: str
+    curves: Sequence[Curve]
+    is_logarithmic: bool = False
+    y_range: tuple[float, float] | None = None
+
+
+def draw(chart: Chart, ax: "Axes | None" = None) -> "Axes":
+    from matplotlib.ticker import MaxNLocator
+
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(figsize=_PANEL_INCHES, layout="constrained")[1]
+    looks = zip(cycle(_COLOURS), cycle(_DASHES), cycle(_MARKERS))
+    for label, x, y, style in chart.curves:
+        size = 4.0 if len(x) <= _MOST_MARKERS else 2.0
+        if style == "exact":
+            ax.plot(x, y, "o", color="black", markersize=size, label=label, zorder=3)
+            continue
+        colour, dashes, marker = next(looks)
+        marker = marker if style == "marked" else ""
+        ax.plot(x, y, color=colour, ls=dashes, lw=1.3, marker=marker, ms=size - 0.5, label=label)
+    if chart.is_logarithmic:
+        ax.set_yscale("log", nonpositive="mask")
+    if chart.y_range:
+        ax.set_ylim(chart.y_range)
+    ax.set_title(chart.title, fontsize="medium", parse_math=False)
+    ax.set(xlabel=chart.x_label, ylabel=chart.y_label)
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    ax.grid(alpha=0.25)
+    ax.legend(fontsize="x-small")
+    return ax
+
+
+def images(charts: Sequence[Chart], formats: Sequence[str], columns: int = 1) -> list[bytes]:
+    """The charts as panels of one figure, in each of `formats`."""
+    from matplotlib.figure import Figure
+
+    rows = -(-len(charts) // columns)
+    width, height = _PANEL_INCHES if columns == 1 else (4.0, 2.9)
+    figure = Figure(figsize=(width * columns, height * rows), layout="constrained")
+    for place, chart in enumerate(charts, start=1):
+        draw(chart, figure.add_subplot(rows, columns, place))
+    files = [io.BytesIO() for _ in formats]
+    for file, name in zip(files, formats, strict=True):
+        figure.savefig(file, format=name, dpi=110, metadata=_NO_TIMESTAMP.get(name))
+    return [file.getvalue() for file in files]
+
+
+def data_table(charts: Sequence[Chart], x_name: str, y_name: str) -> Table:
+    """Every point of the charts, to nine digits, which do not depend on the machine."""
+    rows = [
+        (chart.title, curve.label, x, y if isinstance(y, int) else float(f"{y:.9g}"))
+        for chart in charts
+        for curve in chart.curves
+        for x, y in zip(curve.x, curve.y, strict=True)
+    ]
+    return Table(["panel", "curve", x_name, y_name], rows)

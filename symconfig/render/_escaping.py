@@ -1,0 +1,55 @@
+"""Keeps text as text in LaTeX, HTML, Markdown and CSV."""
+
+import html
+import re
+import unicodedata
+
+_LATEX = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: f"{{{character}}}" for character in "[]*"},  # Else a row's \\ would take them.
+    **{character: f"${character}$" for character in "<>|"},
+    **{digit: f"$^{value}$" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{digit: f"$_{value}$" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
+    "−": "$-$",
+    "⁺": "$^+$",
+    "⁻": "$^-$",
+}
+
+
+def one_line(text: str) -> str:
+    """`text` with line ends and control characters as spaces."""
+    return "".join(each if each.isprintable() else " " for each in text)
+
+
+def escape_latex(text: str) -> str:
+    return "".join(map(_latex_character, one_line(text)))
+
+
+def _latex_character(character: str) -> str:
+    if character in _LATEX:
+        return _LATEX[character]
+    if ord(character) < 256:
+        return character
+    plain = unicodedata.normalize("NFKC", character)
+    # pdflatex stops at a character that it has no font for.
+    return escape_latex(plain) if plain.isascii() else f"(U+{ord(character):04X})"
+
+
+def escape_html(text: str) -> str:
+    # MathJax pairs delimiters only within one text node.
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(text))
+
+
+def escape_markdown(text: str) -> str:
+    escaped = re.sub(r"[\\`*_\[\]|$~#]", r"\\\g<0>", one_line(text))
+    return html.escape(escaped, quote=False)
+
+
+def escape_csv(text: str) -> str:
+    """A leading apostrophe stops a spreadsheet from running the cell as a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -1,0 +1,144 @@
+"""SymPy expressions as text and as LaTeX that can be broken over lines.
+
+The LaTeX follows the custom of the field: the rational factor first, N last, and terms in
+falling powers of N.
+"""
+
+import re
+from typing import Any
+
+import sympy
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.str import StrPrinter
+
+from symconfig._arguments import whole_number
+from symconfig._digits import brief, decimal
+from symconfig.errors import InvalidTypeError
+from symconfig.render._escaping import escape_latex
+from symconfig.render._line_breaks import PAGE_WIDTH, aligned, width
+from symconfig.symbols import He
+
+_WIDEST_FRACTION = 22
+
+
+def latex(expression: sympy.Expr, *, width: int | None = None) -> str:
+    r"""LaTeX for any expression, in the paper's style, broken to fit `width` ems.
+
+    The default is the 34 ems of the article class. A broken formula needs amsmath. Unlike
+    `sympy.latex`, this prints numbers of any length.
+
+    >>> from symconfig import central_moment
+    >>> print(latex(central_moment(4)))
+    \frac{1}{48} C_{2}^{2} - \frac{1}{120} C_{4}
+    """
+    if not isinstance(expression, sympy.Basic | int):
+        raise InvalidTypeError(f"latex takes a SymPy expression, not {brief(expression)}")
+    room = PAGE_WIDTH if width is None else whole_number(width, "the width", minimum=1)
+    return aligned(expression_latex(sympy.sympify(expression, strict=True)), room)
+
+
+def expression_text(expression: sympy.Expr) -> str:
+    return str(_TextPrinter().doprint(expression))
+
+
+def expression_latex(expression: sympy.Expr) -> str:
+    return str(_LatexPrinter().doprint(expression))
+
+
+class _TextPrinter(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: sympy.Rational) -> str:
+        return decimal(number.p) + ("" if number.q == 1 else f"/{decimal(number.q)}")
+
+    _print_Integer = _print_Rational
+
+
+class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: sympy.Rational) -> str:
+        if number.q == 1:
+            return decimal(number.p)
+        return "-" * (number.p < 0) + rf"\frac{{{decimal(abs(number.p))}}}{{{decimal(number.q)}}}"
+
+    def _print_Symbol(self, symbol: sympy.Symbol, style: str = "plain") -> str:
+        if re.fullmatch(r"[^\W_]+(_[^\W_]+)*", symbol.name):
+            return str(super()._print_Symbol(symbol, style))
+        return rf"\text{{{escape_latex(symbol.name)}}}"
+
+    def _print_Add(self, total: sympy.Add, order: Any = None) -> str:
+        symbols = sorted(total.free_symbols, key=_symbol_rank)
+        terms = sorted(total.args, key=lambda term: _term_rank(term, symbols))
+        texts = [self._print(term) for term in terms]
+        if len(texts) == 2 and texts[0].startswith("-") and not texts[1].startswith("-"):
+            texts.reverse()
+        signed = (f" - {text[1:].lstrip()}" if text[0] == "-" else f" + {text}" for text in texts[1:])
+        return str(texts[0]) + "".join(signed)
+
+    def _print_Mul(self, product: sympy.Mul) -> str:
+        coefficient, factors = product.as_coeff_mul()
+        sign, coefficient = "-" * int(coefficient.p < 0), abs(coefficient)
+        factors = sorted(factors, key=_factor_rank)
+        above = [each for each in factors if not _is_reciprocal(each)]
+        below = [1 / each for each in factors if _is_reciprocal(each)]
+        if not below:
+            return sign + self._product(coefficient, above)
+        denominator = self._product(sympy.Integer(coefficient.q), below, is_alone=True)
+        beside = [each for each in above if each.has(He, sympy.exp)]
+        above = [each for each in above if each not in beside]
+        numerator = self._product(sympy.Integer(coefficient.p), above, is_alone=True)
+        if width(numerator) > _WIDEST_FRACTION:
+            numerator, beside = decimal(coefficient.p), above + beside
+        rest = rf"\, {self._product(sympy.S.One, beside)}" if beside else ""
+        return rf"{sign}\frac{{{numerator}}}{{{denominator}}}{rest}"
+
+    def _product(self, coefficient: Any, factors: list[sympy.Expr], is_alone: bool = False) -> str:
+        if is_alone and coefficient == 1 and len(factors) == 1:
+            return str(self._print(factors[0]))
+        text = "" if coefficient == 1 and factors else self._print(coefficient)
+        for factor in factors:
+            piece = self._bracketed(factor) if factor.is_Add else self._print(factor)
+            is_long = not (factor.is_Atom or (factor.is_Pow and factor.base.is_Atom))
+            joint = r" \cdot " if piece[0].isdigit() else r"\, " if is_long else " "
+            text += (joint if text else "") + piece
+        return str(text)
+
+    def _print_Pow(self, power: sympy.Pow) -> str:
+        if power.base.is_Add and power.exp.is_Integer and power.exp > 0:
+            return f"{self._bracketed(power.base)}^{{{power.exp}}}"
+        return str(super()._print_Pow(power))
+
+    def _print_ExpBase(self, exponential: sympy.exp, exp: str | None = None) -> str:
+        return rf"\exp\left({self._print(exponential.exp)}\right)" + (f"^{{{exp}}}" if exp else "")
+
+    def _print_Heaviside(self, step: sympy.Heaviside, exp: str | None = None) -> str:
+        """The paper's θ, which is 1 at 0."""
+        shown = sympy.Heaviside(step.args[0]) if step.args[1] == 1 else step
+        return str(super()._print_Heaviside(shown, exp))
+
+    def _bracketed(self, total: sympy.Add) -> str:
+        """Brackets that, unlike \\left and \\right, may end up on different lines."""
+        text = self._print(total)
+        return rf"\Bigl({text}\Bigr)" if r"\frac" in text else f"({text})"
+
+
+def _is_reciprocal(factor: sympy.Expr) -> bool:
+    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0)
+
+
+def _symbol_rank(symbol: sympy.Symbol) -> tuple[bool, str, int]:
+    letters = symbol.name.rstrip("0123456789")
+    return not letters.startswith("N"), letters, int(symbol.name[len(letters) :][:9] or 0)
+
+
+def _term_rank(term: sympy.Expr, symbols: list[sympy.Symbol]) -> tuple[Any, ...]:
+    powers = {base: float(e) for base, e in term.as_powers_dict().items() if e.is_Rational}
+    hermite = max((int(b.args[0]) for b in powers if b.func is He and b.args[0].is_Integer), default=0)
+    return hermite, [-powers.get(symbol, 0) for symbol in symbols], bool(term.is_number)
+
+
+def _factor_rank(factor: sympy.Expr) -> tuple[Any, ...]:
+    base = factor.base if factor.is_Pow else factor
+    if base.is_Symbol:
+        is_not_n, *name = _symbol_rank(base)
+        return 1 if is_not_n else 3, *name
+    if base.is_number:
+        return (0,)
+    return 2 if base.is_Add and not base.has(He) else 4, base.is_Add, len(base.args)

@@ -1,0 +1,90 @@
+"""Breaks a LaTeX formula into lines, from an estimate of its typeset width in ems."""
+
+import re
+from collections.abc import Iterator
+
+PAGE_WIDTH = 34.0  # The text of LaTeX's article class is 34.5 ems wide.
+INDENT = 1.0
+
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
+_BREAK = re.compile(r"\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, ")
+_WIDTHS = {
+    **dict.fromkeys("+-", 1.23),
+    **dict.fromkeys(["=", "<", ">", r"\le", r"\ge", r"\approx"], 1.34),
+    **dict.fromkeys("()[]|", 0.4),
+    **dict.fromkeys([",", ";", "."], 0.4),
+    **dict.fromkeys("0123456789", 0.5),
+    **dict.fromkeys([r"\left", r"\right", r"\Bigl", r"\Bigr"], 0.25),
+    **dict.fromkeys([r"\mathrm", r"\mathit", r"\mathcal", r"\text", r"\displaystyle"], 0.0),
+    **dict.fromkeys([r"\sum", r"\prod", r"\cdots", r"\exp", r"\log", r"\min", r"\sinh"], 1.7),
+    r"\,": 0.17,
+    r"\quad": 1.0,
+}
+_SCRIPT_SCALE = 0.8
+
+
+def width(latex: str) -> float:
+    return _group_width(iter(_TOKEN.findall(latex)))
+
+
+def _group_width(tokens: Iterator[str]) -> float:
+    total = overlap = 0.0
+    for token in tokens:
+        if token == "}":
+            break
+        if token in "^_":
+            # A subscript and a superscript share their space, and limits that of their sum.
+            script = _SCRIPT_SCALE * _token_width(next(tokens, ""), tokens) + 0.05
+            total, overlap = total + max(script - overlap, 0), max(script, overlap)
+        else:
+            total += _token_width(token, tokens)
+            overlap = 1.4 if token in (r"\sum", r"\prod") else 0.0
+    return total
+
+
+def _token_width(token: str, tokens: Iterator[str]) -> float:
+    if token == "{":
+        return _group_width(tokens)
+    if token in (r"\frac", r"\binom"):
+        rows = [_token_width(next(tokens, ""), tokens) for _ in range(2)]
+        return max(rows) + (0.25 if token == r"\frac" else 1.5)
+    return _WIDTHS.get(token, 0.88 if token.isupper() else 0.58)
+
+
+def break_lines(latex: str, room: float) -> list[str]:
+    """Lines no wider than `room` where that is possible, those after the first indented.
+
+    A term that fits a line is kept whole; a longer one is broken inside its brackets.
+    """
+    lines = [""]
+    for term in _pieces(latex, inside_brackets=False):
+        fits_a_line = width(term) <= room - INDENT
+        for piece in [term] if fits_a_line else _pieces(term, inside_brackets=True):
+            if lines[-1] and width(lines[-1] + piece) > room - INDENT * (len(lines) > 1):
+                lines.append(r"\times " if lines[-1].endswith(r"\, ") else "")
+            lines[-1] += piece
+    return [line.strip().removesuffix(r"\,") for line in lines]
+
+
+def _pieces(latex: str, *, inside_brackets: bool) -> list[str]:
+    pieces, start, depth = [], 0, 0
+    for match in _BREAK.finditer(latex):
+        if match[0] in ("{", r"\left"):
+            depth += 1
+        elif match[0] in ("}", r"\right"):
+            depth -= 1
+        elif match[0].endswith(" ") and depth == 0:
+            piece = latex[start : match.end()]
+            is_between_terms = match[0] == " " and piece.count("(") == piece.count(")")
+            if inside_brackets or is_between_terms:
+                pieces.append(piece)
+                start = match.end()
+    return [*pieces, latex[start:]]
+
+
+def aligned(latex: str, room: float) -> str:
+    """`latex` as it is if it fits, and else as an `aligned` block."""
+    lines = break_lines(latex, room)
+    if len(lines) == 1:
+        return latex
+    return r"\begin{aligned}&" + r" \\ &\quad {}".join(lines) + r"\end{aligned}"

@@ -1,0 +1,114 @@
+"""Which approximation suits a supershell."""
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from symconfig._arguments import choice, whole_numbers
+from symconfig.errors import InvalidValueError
+from symconfig.numeric._methods import METHODS, SADDLE_POINT, checked_method
+from symconfig.render._cells import Math
+from symconfig.render._chart import Chart, Curve, draw
+from symconfig.render._table import FORMATS, Table
+from symconfig.reports._errors import errors_of, estimates, exact_row
+from symconfig.reports._plots import CONFIGURATIONS, ELECTRONS, curve_label, exact_curve, title_of
+from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_SADDLE_POINT_ORDERS = [2, 4, 6, 8]
+_SERIES_ORDERS = list(range(2, 21, 2))
+
+
+class Comparison:
+    """The result of `compare`. Jupyter shows its tables.
+
+    `errors` is a table with a row for each method and order. `best_orders` maps each method to
+    its best order among those tried, and `counts` sets those beside the exact count at each Q.
+    """
+
+    def __init__(self, shell: Supershell, orders: dict[str, list[int]]) -> None:
+        self._shell, self._exact = shell, exact_row(shell)
+        values = {(m, k): estimates(shell, m, k) for m, own in orders.items() for k in own}
+        errors = {key: errors_of(row, self._exact) for key, row in values.items()}
+
+        def score(method: str, order: int) -> float:
+            found = errors[method, order]
+            return found.worst_relative if method == SADDLE_POINT else found.rms
+
+        self.best_orders = {m: min((score(m, k), k) for k in own)[1] for m, own in orders.items()}
+        self._best = {key: values[key] for key in self.best_orders.items()}
+        self.errors = Table(
+            ["method", "order", "worst relative", "RMS relative", "RMS", "best"],
+            [(*key, *found, "yes" if key in self._best else "") for key, found in errors.items()],
+            title=f"Errors over all Q for {shell}",
+            note="Best: the least RMS error (93) for a series, and the least worst relative "
+            "error for the saddle point.",
+            float_format=".3g",
+        )
+        self.counts = Table(
+            [Math("Q", "Q"), "exact", *(f"{method} {order}" for method, order in self._best)],
+            zip(range(len(self._exact)), self._exact, *self._best.values(), strict=True),
+            title="Counts at the best order of each method",
+        )
+
+    def render(self, format: str = "text") -> str:
+        """Both tables, in a format of `Table.render`. CSV holds one table: `errors`."""
+        if choice(format, "format", FORMATS) == "json":
+            tables = {"errors": self.errors._record(), "counts": self.counts._record()}
+            return json.dumps({"best_orders": self.best_orders, **tables}, indent=2) + "\n"
+        if format == "csv":
+            return self.errors.render(format)
+        return f"{self.counts.render(format)}\n{self.errors.render(format)}"
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The exact counts and each method at its best order, on a logarithmic scale."""
+        return draw(self._charts()[0], ax)
+
+    def plot_errors(self, ax: "Axes | None" = None) -> "Axes":
+        """The relative error at each Q of each method at its best order."""
+        return draw(self._charts()[1], ax)
+
+    def _charts(self) -> list[Chart]:
+        electrons, exact = range(len(self._exact)), np.array(self._exact, dtype=np.float64)
+        counts, errors = [exact_curve(self._exact)], []
+        for key, values in self._best.items():
+            counts.append(Curve(curve_label(*key), electrons, values.tolist(), "smooth"))
+            relative = np.abs(values / exact - 1).tolist()
+            errors.append(Curve(curve_label(*key), electrons, relative, "marked"))
+        title = title_of(self._shell)
+        return [
+            Chart(title, ELECTRONS, CONFIGURATIONS, counts, is_logarithmic=True),
+            Chart(title, ELECTRONS, "Relative error", errors, is_logarithmic=True),
+        ]
+
+    def __repr__(self) -> str:
+        return self.render().rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return self.counts._repr_html_() + self.errors._repr_html_()
+
+
+def compare(
+    shell: ShellLike, *, methods: Iterable[str] | None = None, orders: Iterable[int] | None = None
+) -> Comparison:
+    """Exact against approximate counts at every Q, for each method and order.
+
+    The errors are the worst and the RMS of approximate/exact − 1, and the RMS of the difference,
+    eq. (93). By default the series run to order 20 and the saddle point to order 8.
+
+    >>> compare("1s2s2p3s3p3d").best_orders
+    {'saddle-point': 8, 'gram-charlier': 20, 'edgeworth': 10}
+    """
+    names = [methods] if isinstance(methods, str) else METHODS if methods is None else list(methods)
+    if not names:
+        raise InvalidValueError(f"there is no method to compare; choose from {', '.join(METHODS)}")
+    given = None if orders is None else whole_numbers(orders, "the orders", minimum=2)
+    by_method = {}
+    for name in names:
+        tried = given or (_SADDLE_POINT_ORDERS if name == SADDLE_POINT else _SERIES_ORDERS)
+        by_method[name] = sorted({checked_method(name, order)[1] for order in tried})
+    return Comparison(numeric_shell(shell), by_method)

@@ -1,0 +1,51 @@
+"""How far an approximation is from the exact counts, over every Q."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from symconfig import limits
+from symconfig.errors import FloatRangeError
+from symconfig.exact._counting import counts
+from symconfig.numeric._approximate import double_estimates
+from symconfig.numeric._electrons import Doubles
+from symconfig.numeric._methods import checked_method
+from symconfig.shells._supershell import Supershell
+
+_MOST_BITS = 1000
+
+
+class Errors(NamedTuple):
+    worst_relative: float
+    rms_relative: float
+    rms: float
+    """Eq. (93)."""
+
+
+def exact_row(shell: Supershell) -> list[int]:
+    """The counts, if they are few enough and small enough to set beside doubles."""
+    limits.PLOT_POINTS.enforce(shell.capacity + 1)
+    if sum(times * math.log2(g + 1) for g, times in shell.groups) > _MOST_BITS:
+        raise FloatRangeError(
+            "these counts are beyond the range of doubles, so they cannot be compared or plotted; "
+            "use counts with log_approximate, or with approximate and digits"
+        )
+    return counts(shell)
+
+
+def estimates(shell: Supershell, method: str, order: int, electrons: Doubles | None = None) -> Doubles:
+    """`approximate` at `electrons`, or at every Q, with no warning: failures are on show here."""
+    if electrons is None:
+        electrons = np.arange(shell.capacity + 1.0)
+    return double_estimates(shell, electrons, *checked_method(method, order)).values
+
+
+def errors_of(values: Doubles, exact: list[int]) -> Errors:
+    reference = np.array(exact, dtype=np.float64)
+    relative = np.abs(values / reference - 1)
+    return Errors(float(relative.max()), _rms(relative), _rms(values - reference))
+
+
+def _rms(values: Doubles) -> float:
+    return math.hypot(*values) / math.sqrt(len(values))  # hypot does not overflow
