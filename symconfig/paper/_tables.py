@@ -7,9 +7,8 @@ import numpy as np
 import sympy
 
 from symconfig._arguments import choice
-from symconfig.render._cells import Math
+from symconfig.render._cells import ELECTRONS, Math
 from symconfig.render._table import Table
-from symconfig.reports._counts import ELECTRONS
 from symconfig.reports._errors import estimates, exact_row
 from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
 from symconfig.symbolic._moments import central_moment, gram_charlier_coefficient, moment

@@ -1,0 +1,42 @@
+"""Checks the paper's claims, afresh on every call."""
+
+import difflib
+import re
+from collections.abc import Callable
+
+from symconfig._digits import brief
+from symconfig.errors import InvalidValueError
+from symconfig.paper.claims._catalogue import CLAIMS
+from symconfig.proof._claim import examine
+from symconfig.proof._report import Report
+
+Progress = Callable[[str, int, int], None]
+
+
+def verify(*ids: str | int, progress: Progress | None = None) -> Report:
+    """Check the claims with these ids, or all: eqs. (1) to (108), both tables and the prose.
+
+    An id is the paper's number, such as 7, "39c" or "table-1", or a name for a statement in
+    its text. A number stands for all its lettered parts. `progress` is called before each claim
+    with its id, the number done and the number in all.
+
+    >>> verify(65).summary
+    '5 claims: 4 proved, 1 definition'
+    """
+    chosen = list(dict.fromkeys(each for id in ids for each in _matching(id))) or list(CLAIMS)
+    findings = []
+    for done, id in enumerate(chosen):
+        if progress:
+            progress(id, done, len(chosen))
+        findings.append(examine(*CLAIMS[id]))
+    return Report(findings)
+
+
+def _matching(id: str | int) -> list[str]:
+    name = str(id).strip(" ()").lower()
+    part = re.escape(name) + ("[a-f]?" if name.isdigit() else "")
+    if matches := [each for each in CLAIMS if re.fullmatch(part, each)]:
+        return matches
+    close = difflib.get_close_matches(name[:50], CLAIMS, n=3)
+    hint = f"; did you mean {' or '.join(close)}?" if close else ""
+    raise InvalidValueError(f"unknown claim {brief(id)}: ids are such as 7, 39c or table-1{hint}")

@@ -1,0 +1,85 @@
+"""Appendix A: partitions with given subset sizes."""
+
+from typing import Any
+
+from symconfig.paper.claims._references import set_partitions
+from symconfig.paper.claims._symbols import j, k, m, n, partitions, r, weighted_sum
+from symconfig.proof._binders import product, spelled, total
+from symconfig.proof._checks import Cases
+from symconfig.proof._claim import Claim
+from symconfig.proof._formula import PRODUCT, Formula, operator, variable
+from symconfig.proof._notation import Relation, binomial, equal, factorial
+
+_SIZE = variable("objects", "n")
+_SHAPES = [
+    {"n": subsets, "k": len(subsets), "objects": size}
+    for subsets, size in [((2, 1, 1), 7), ((1, 2, 1), 8), ((0, 1, 2), 8), ((1, 0, 1, 1), 8)]
+]
+
+
+def _selections(size: Any, subsets: Any) -> int:
+    """Partitions of j n_j objects into n_j subsets of j, by enumeration."""
+    return set_partitions(int(size * subsets))[(int(size),) * int(subsets)]
+
+
+def _equation_96(second_top: Formula) -> Relation:
+    rest = spelled(
+        product(m, 1, n[j] - 2, binomial(m * j, j)), r"\cdots \binom{2j}{j} \binom{j}{j}", PRODUCT
+    )
+    return equal(
+        operator("p_j", _selections)(j, n[j]),
+        1 / factorial(n[j]) * binomial(j * n[j], j) * binomial(second_top, j) * rest,
+        1 / factorial(n[j]) * (factorial(j * n[j]) / factorial(j) ** n[j]),
+    )
+
+
+_POPULATION = k * n[k] / n[k]
+
+CLAIMS = (
+    Claim("94", equal(_SIZE, weighted_sum(n, k)), Cases(_SHAPES)),
+    Claim(
+        "population-before-95",
+        equal(_POPULATION, n[k]),
+        Cases(_SHAPES),
+        note="The text puts the last $k n_k$ elements in subsets of population $n_k$. "
+        "That is the number of those subsets; their population is $k$.",
+        correction=equal(_POPULATION, k),
+    ),
+    Claim(
+        "95",
+        equal(
+            binomial(_SIZE, n[1])
+            * binomial(_SIZE - n[1], 2 * n[2])
+            * spelled(
+                product(j, 3, k, binomial(_SIZE - total(r, 1, j - 1, r * n[r]), j * n[j])),
+                r"\cdots \binom{n - n_1 \cdots - (k - 1) n_{k-1}}{k n_k}",
+                PRODUCT,
+            ),
+            factorial(_SIZE) / product(j, 1, k, factorial(j * n[j])),
+        ),
+        Cases(_SHAPES),
+        note="Both sides are $p_0$.",
+    ),
+    Claim(
+        "96",
+        _equation_96((j - 1) * n[j]),
+        Cases(
+            [
+                {"j": 2, "n": (0, 4)},
+                {"j": 1, "n": (5,)},
+                {"j": 3, "n": (0, 0, 3)},
+                {"j": 2, "n": (0, 3)},
+            ]
+        ),
+        note="The top of the second binomial is $j (n_j - 1)$, as the text says. The final result is right.",
+        correction=_equation_96(j * (n[j] - 1)),
+    ),
+    Claim(
+        "97",
+        equal(
+            partitions(_SIZE, n, r"n_1, \cdots, n_k"),
+            factorial(_SIZE) / product(j, 1, k, factorial(n[j]) * factorial(j) ** n[j]),
+        ),
+        Cases(_SHAPES),
+    ),
+)

@@ -1,0 +1,114 @@
+"""Independent values to hold the print against: enumeration, and sums of powers."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+from math import comb
+from typing import Any
+
+import flint
+import sympy
+from sympy.utilities.iterables import multiset_partitions
+
+from symconfig.proof._formula import Scope
+from symconfig.symbolic._moments import central_moment
+
+
+@lru_cache(maxsize=256)
+def enumerated(degeneracies: tuple[int, ...]) -> Counter[int]:
+    """The occupation tuples with each sum."""
+    return Counter(map(sum, product(*(range(g + 1) for g in degeneracies))))
+
+
+@lru_cache(maxsize=256)
+def multiplied(degeneracy: int, subshells: int) -> dict[int, int]:
+    """The same for equal degeneracies, by FLINT, where the tuples are too many to list."""
+    if subshells < 0:
+        raise ValueError("a negative number of subshells")
+    return dict(
+        enumerate(map(int, (flint.fmpz_poly([1] * (degeneracy + 1)) ** subshells).coeffs()))
+    )
+
+
+@lru_cache(maxsize=16)
+def set_partitions(size: int) -> Counter[tuple[int, ...]]:
+    """The partitions of `size` distinct objects, by the sorted sizes of their subsets."""
+    partitions = multiset_partitions(size) if size else [[]]
+    return Counter(tuple(sorted(map(len, partition))) for partition in partitions)
+
+
+@dataclass(frozen=True)
+class Law:
+    """A distribution on the integers: each value with its weight."""
+
+    weights: tuple[tuple[int, int], ...]
+
+    def average(self, function: Any) -> sympy.Expr:
+        terms = (weight * function(sympy.Integer(value)) for value, weight in self.weights)
+        return sympy.Add(*terms) / sum(weight for _, weight in self.weights)
+
+    def __str__(self) -> str:
+        values, weights = zip(*self.weights, strict=True)
+        return f"values {values} with weights {weights}"
+
+
+def degeneracies_in(scope: Scope) -> tuple[int, ...]:
+    """The supershell of a case, whose g and N are both numbers or both families."""
+    g, times = scope["g"], scope["N"]
+    if not isinstance(g, dict):
+        return (int(g),) * int(times)
+    return tuple(int(g[j]) for j in g for _ in range(times[j]))
+
+
+def law_in(scope: Scope) -> Law:
+    return scope.get("law") or Law(tuple(enumerated(degeneracies_in(scope)).items()))
+
+
+@lru_cache(maxsize=64)
+def symbolic_moments(g: sympy.Symbol, times: sympy.Symbol, order: int, centred: bool) -> list[Any]:
+    """The normalised moments up to `order`, for all g and N, without cumulants.
+
+    One subshell's moments are Faulhaber's sums of powers. Those of N subshells come from the
+    N-th power of their series, by J. C. P. Miller's recurrence.
+    """
+    q, centre = sympy.Dummy(), g / 2 if centred else 0
+    single = []
+    for k in range(order + 1):
+        power_sum = sympy.summation(sympy.expand((q - centre) ** k), (q, 0, g))
+        single.append(
+            sympy.Poly(power_sum, g, times, domain="QQ").exquo(sympy.Poly(g + 1, g, times))
+        )
+    moments = [single[0]]
+    for n in range(1, order + 1):
+        terms = (
+            single[j] * moments[n - j] * (comb(n, j) * ((times + 1) * j - n) / sympy.S(n))
+            for j in range(1, n + 1)
+        )
+        moments.append(sum(terms, 0 * single[0]))
+    return [each.as_expr() for each in moments]
+
+
+def central_moments(scope: Scope, order: int) -> tuple[sympy.Expr, ...]:
+    """μ_0 .. μ_order of a case's distribution; in the power sums C_k if it names none."""
+    if "law" not in scope and "g" not in scope:
+        return tuple(central_moment(k) for k in range(order + 1))
+    if isinstance(scope.get("g"), sympy.Symbol):
+        return tuple(symbolic_moments(scope["g"], scope["N"], max(order, 12), True)[: order + 1])
+    return tuple(_central_moment(law_in(scope), k) for k in range(order + 1))
+
+
+@lru_cache(maxsize=512)
+def _central_moment(law: Law, order: int) -> sympy.Expr:
+    mean = law.average(lambda value: value)
+    return law.average(lambda value: (value - mean) ** order)
+
+
+@lru_cache(maxsize=256)
+def last_cumulant(moments: tuple[sympy.Expr, ...]) -> sympy.Expr:
+    """κ_n from the moments up to n: the series of a logarithm."""
+    n = len(moments) - 1
+    lower = (
+        comb(n - 1, k - 1) * last_cumulant(moments[: k + 1]) * moments[n - k] for k in range(1, n)
+    )
+    return sympy.expand(moments[n] - sympy.Add(*lower))

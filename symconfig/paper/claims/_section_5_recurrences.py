@@ -1,0 +1,117 @@
+"""Section 5, from eq. (37): the recurrences."""
+
+from dataclasses import replace
+
+from symconfig.paper.claims._section_5_sums import G2, RATIO, SERIES
+from symconfig.paper.claims._symbols import N, Q, S, X, g, j, same_degeneracy_series, z
+from symconfig.proof._binders import INFINITY, total
+from symconfig.proof._checks import Cases, Identity
+from symconfig.proof._claim import Claim
+from symconfig.proof._formula import Formula, filler
+from symconfig.proof._notation import (
+    at_most,
+    binomial,
+    brackets,
+    equal,
+    exp,
+    factorial,
+    floor,
+    larger,
+    slash,
+    smaller,
+)
+from symconfig.proof._transforms import ByGeneratingFunction
+
+_PROOF = ByGeneratingFunction("g N", "Q", same_degeneracy_series)
+_OUTSIDE = "$S$ is 0 for a negative $Q$"
+
+
+def _double_series(body: Formula) -> Formula:
+    inner = replace(total(Q, 0, g * N, body), typeset=filler("#[3]"))
+    return total(N, 0, INFINITY, inner, under="N, Q")
+
+
+def _series_of(degeneracy: Formula) -> Formula:
+    return _double_series(S(degeneracy, N, Q) * (z**N / factorial(N)) * X**Q)
+
+
+_EXPONENTIAL = total(j, 0, INFINITY, z**j * X ** (j * g) / factorial(j), under="j")
+_TERM_44 = binomial(N, j) * S(g - 1, N - j, Q - j * g)
+_MIDDLE = floor(slash(g * N + 1, 2))
+_LAST_INDEX = smaller(N, floor(slash(_MIDDLE, g)))
+
+CLAIMS = (
+    Claim("37", equal(S(g, N + 1, Q), total(j, 0, smaller(g, Q), S(g, N, Q - j))), _PROOF),
+    Claim(
+        "38",
+        equal(S(g, N + 1, Q), (N + 1) / Q * total(j, 1, smaller(g, Q), j * S(g, N, Q - j))),
+        _PROOF,
+        "$Q > 0$",
+    ),
+    Claim("39a", equal(RATIO * exp(z * RATIO), RATIO * _series_of(g)), SERIES),
+    Claim(
+        "39b",
+        equal(
+            RATIO * exp(z * RATIO),
+            _double_series(S(g, N, Q) * (z ** (N - 1) / factorial(N - 1)) * X**Q),
+        ),
+        SERIES,
+        "$1/(-1)! = 0$",
+    ),
+    Claim(
+        "39c",
+        equal(S(g, N + 1, Q) - S(g, N + 1, Q - 1), S(g, N, Q) - S(g, N, Q - g - 1)),
+        _PROOF,
+        _OUTSIDE,
+    ),
+    Claim(
+        "40a",
+        equal(
+            z * brackets(1 - (g + 1) * X**g + g * X ** (g + 1)) * _series_of(g),
+            (1 - X) ** 2 * _double_series(Q * S(g, N, Q) * (z**N / factorial(N)) * X ** (Q - 1)),
+        ),
+        SERIES,
+    ),
+    Claim(
+        "40b",
+        equal(
+            (Q + 1) * S(g, N + 1, Q + 1) - 2 * Q * S(g, N + 1, Q) + (Q - 1) * S(g, N + 1, Q - 1),
+            (N + 1) * (S(g, N, Q) - (g + 1) * S(g, N, Q - g) + g * S(g, N, Q - g - 1)),
+        ),
+        _PROOF,
+        _OUTSIDE,
+    ),
+    Claim("41", equal(S(1, N, Q), binomial(N, Q)), Cases(N=range(13), Q=range(14))),
+    Claim("42", equal(G2(g, z, X), G2(g - 1, z, X) * exp(z * X**g)), Identity("g z X")),
+    Claim(
+        "43",
+        equal(_series_of(g), S(g - 1, N, Q) * _EXPONENTIAL),
+        SERIES,
+        note="The right side has lost its sum over $N$ and $Q$, with the factor $z^N X^Q/N!$.",
+        correction=equal(_series_of(g), brackets(_series_of(g - 1)) * _EXPONENTIAL),
+    ),
+    Claim("44", equal(S(g, N, Q), total(j, 0, N, _TERM_44, under="j")), _PROOF, _OUTSIDE),
+    Claim(
+        "limits-of-44",
+        equal(
+            S(g, N, Q),
+            total(j, larger(0, Q - (g - 1) * N), smaller(N, floor(slash(Q, g))), _TERM_44),
+        ),
+        Cases(g=range(1, 5), N=range(5), Q=range(18)),
+        note="The range of $j$ given after (44).",
+    ),
+    Claim(
+        "half-range-of-44",
+        at_most(smaller(Q, g * N - Q), _MIDDLE),
+        Cases(g=range(1, 5), N=range(1, 5), Q=range(17)),
+        note="By symmetry, $Q$ need only run this far.",
+    ),
+    Claim(
+        "last-index-of-44",
+        equal(_LAST_INDEX, floor(slash(N + 1, 2))),
+        Cases(g=range(2, 11), N=range(2, 13)),
+        r"$g \ge 2$, as (44) starts from $g = 1$",
+        "The largest $j$ in (44) at the middle $Q$. For odd $N$ the printed value is only an upper bound.",
+        correction=equal(_LAST_INDEX, floor(slash(N, 2))),
+    ),
+)
