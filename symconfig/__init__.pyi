@@ -32,12 +32,17 @@ from .symbolic._moments import gram_charlier_coefficient as gram_charlier_coeffi
 from .symbolic._moments import moment as moment
 
 __version__: str
+from .paper._reproduce import reproduce as reproduce
 from .paper._tables import table as table
+from .paper._verify import verify as verify
+from .proof._check_formula import check_formula as check_formula
+from .proof._claim import Finding as Finding
+from .proof._report import Report as Report
+from .proof._verdict import Verdict as Verdict
 from .render._expressions import latex as latex
 from .render._table import Table as Table
 from .reports._comparison import Comparison as Comparison
 from .reports._comparison import compare as compare
-from .reports._counts import count_table as count_table
 from .reports._plots import plot_convergence as plot_convergence
 from .reports._plots import plot_counts as plot_counts
 from .reports._plots import plot_differences as plot_differences

@@ -60,3 +60,5 @@ SADDLE_POINT_ORDER = _Limit(30, "the saddle-point order", "use a lower one, or t
 EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: use approximate")
 DIGITS = _Limit(10_000, "digits", "use count for the exact number")
 BATCH_CAPACITY = _Limit(2**52, "the capacity of a supershell in a batch", _ESTIMATE)
+CHECKED_POINTS = _Limit(10**5, "the points at which a formula is checked", "use shorter ranges")
+FILE_BYTES = _Limit(2**26, "the bytes of a file of specifications", "split the file")

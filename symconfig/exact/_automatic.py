@@ -1,6 +1,5 @@
 """The fastest route to one count or to a row of them."""
 
-
 from collections import deque
 from collections.abc import Iterable
 

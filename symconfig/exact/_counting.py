@@ -108,7 +108,9 @@ def _factor_states(factor: Factor) -> int:
         return binomial(shell.capacity, electrons)
     # Splitting leaves the states as they are, and lets a condition name one j.
     split = Supershell._of(
-        (part, times) for each, times in shell._runs for part in (j_parts(each) if each.n else [each])
+        (part, times)
+        for each, times in shell._runs
+        for part in (j_parts(each) if each.n else [each])
     )
     bits = _sizes.binomial_bits(shell.capacity, min(electrons, shell.capacity // 2))
     return conditioned_count(factor._replace(supershell=split), _spin_orbital_exponents, bits)

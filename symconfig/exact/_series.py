@@ -36,7 +36,9 @@ def coefficients(exponents: Exponents, length: int) -> Iterator[gmpy2.mpz]:
     The logarithmic derivative gives Q c(Q) = −Σ_h h e_h Σ_{m≥1} c(Q − mh). Each inner sum is
     kept running, in a ring with one place for each residue of Q modulo h.
     """
-    factors = {h: exponent for h, exponent in exponents.items() if exponent and h < length} or {1: 0}
+    factors = {h: exponent for h, exponent in exponents.items() if exponent and h < length} or {
+        1: 0
+    }
     weights = [gmpy2.mpz(-h * exponent) for h, exponent in factors.items()]
     rings = [[gmpy2.xmpz(0) for _ in range(h)] for h in factors]
     places = zip(*map(cycle, rings), strict=True)

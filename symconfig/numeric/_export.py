@@ -27,7 +27,9 @@ class _Language(NamedTuple):
 _LANGUAGES = {
     "fortran": _Language(
         "fortran.txt",
-        lambda name, value: sympy.fcode(value, name, standard=95, source_format="free", contract=False),
+        lambda name, value: sympy.fcode(
+            value, name, standard=95, source_format="free", contract=False
+        ),
         2,
     ),
     "c": _Language("c.txt", lambda name, value: sympy.ccode(value, name, contract=False), 4),
@@ -42,7 +44,11 @@ estimate"""
 
 
 def export(
-    language: str, *, method: str = "gram-charlier", order: int | None = None, name: str | None = None
+    language: str,
+    *,
+    method: str = "gram-charlier",
+    order: int | None = None,
+    name: str | None = None,
 ) -> str:
     """Source code that evaluates `expansion`, eq. (84) or (92a), for any numeric supershell.
 

@@ -52,7 +52,9 @@ def tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, first: int, last
     is_small = np.flatnonzero(arguments < kernel.radius)
     safe = np.maximum(arguments, kernel.radius)
     closed = kernel.closed(1 / np.expm1(np.minimum(safe, 700)))
-    parts = zip(closed, kernel.singular(safe), kernel.regular(arguments.take(is_small)), strict=True)
+    parts = zip(
+        closed, kernel.singular(safe), kernel.regular(arguments.take(is_small)), strict=True
+    )
     cumulants = np.empty((last - first + 1, len(tilt)))
     for k, (whole, singular, regular) in enumerate(parts, start=first):
         values = whole - is_central * singular

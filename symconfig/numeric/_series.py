@@ -92,7 +92,9 @@ def gaussian_underflows(electrons: Doubles, mean: Any, variance: Any) -> Any:
     return (electrons - mean) ** 2 > 1400 * variance
 
 
-def precisely(series: Series, electrons: Sequence[Fraction], bits: int = DOUBLE_BITS) -> Iterator[Any]:
+def precisely(
+    series: Series, electrons: Sequence[Fraction], bits: int = DOUBLE_BITS
+) -> Iterator[Any]:
     """The values as mpmath numbers, right to `bits`."""
 
     @lru_cache(maxsize=4)

@@ -17,6 +17,9 @@ class Math(NamedTuple):
     latex: str
 
 
+ELECTRONS = Math("Q", "Q")
+
+
 def numeral(text: str) -> Math:
     """A number from its decimal text."""
     mantissa, _, exponent = text.partition("e")

@@ -74,6 +74,12 @@ def images(charts: Sequence[Chart], formats: Sequence[str], columns: int = 1) ->
     figure = Figure(figsize=(width * columns, height * rows), layout="constrained")
     for place, chart in enumerate(charts, start=1):
         draw(chart, figure.add_subplot(rows, columns, place))
+    if columns > 1:
+        # Small panels have no room for a legend, and side by side they show the same curves.
+        for ax in figure.axes:
+            ax.legend().remove()
+        handles, labels = figure.axes[0].get_legend_handles_labels()
+        figure.legend(handles, labels, loc="outside lower center", ncols=4, fontsize="small")
     files = [io.BytesIO() for _ in formats]
     for file, name in zip(files, formats, strict=True):
         figure.savefig(file, format=name, dpi=110, metadata=_NO_TIMESTAMP.get(name))

@@ -69,7 +69,9 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
         texts = [self._print(term) for term in terms]
         if len(texts) == 2 and texts[0].startswith("-") and not texts[1].startswith("-"):
             texts.reverse()
-        signed = (f" - {text[1:].lstrip()}" if text[0] == "-" else f" + {text}" for text in texts[1:])
+        signed = (
+            f" - {text[1:].lstrip()}" if text[0] == "-" else f" + {text}" for text in texts[1:]
+        )
         return str(texts[0]) + "".join(signed)
 
     def _print_Mul(self, product: sympy.Mul) -> str:
@@ -130,7 +132,9 @@ def _symbol_rank(symbol: sympy.Symbol) -> tuple[bool, str, int]:
 
 def _term_rank(term: sympy.Expr, symbols: list[sympy.Symbol]) -> tuple[Any, ...]:
     powers = {base: float(e) for base, e in term.as_powers_dict().items() if e.is_Rational}
-    hermite = max((int(b.args[0]) for b in powers if b.func is He and b.args[0].is_Integer), default=0)
+    hermite = max(
+        (int(b.args[0]) for b in powers if b.func is He and b.args[0].is_Integer), default=0
+    )
     return hermite, [-powers.get(symbol, 0) for symbol in symbols], bool(term.is_number)
 
 

@@ -13,7 +13,7 @@ Rows = Sequence[Sequence[Any]]
 _COLUMN_GAP = 1.2
 _CHARACTER_WIDTH = 0.5
 _WIDEST_TEXT = 20.0
-_LINES_PER_TABULAR = {False: 36, True: 21}
+_LINES_PER_TABULAR = {False: 36, True: 20}
 _COMPACT = r"\footnotesize\setlength{\tabcolsep}{4pt}"
 _COMPACT_SCALE = 0.85
 _COMPACT_GAP = 0.8
@@ -95,7 +95,7 @@ def _page_sized(columns: list[_Column], style: str) -> Iterator[str]:
     for lines in _pages(rows, _LINES_PER_TABULAR[is_tall]):
         yield "\n".join(
             [
-                rf"\noindent{{{style}\renewcommand{{\arraystretch}}{{{1.9 if is_tall else 1.1}}}%",
+                rf"\noindent{{{style}\renewcommand{{\arraystretch}}{{{2 if is_tall else 1.1}}}%",
                 rf"\begin{{tabular}}{{@{{}}{''.join(each.alignment for each in columns)}@{{}}}}",
                 r"\hline\hline",
                 *heading,

@@ -7,7 +7,9 @@ PAGE_WIDTH = 34.0  # The text of LaTeX's article class is 34.5 ems wide.
 INDENT = 1.0
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
-_BREAK = re.compile(r"\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, ")
+_BREAK = re.compile(
+    r"\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, "
+)
 _WIDTHS = {
     **dict.fromkeys("+-", 1.23),
     **dict.fromkeys(["=", "<", ">", r"\le", r"\ge", r"\approx"], 1.34),
@@ -16,7 +18,9 @@ _WIDTHS = {
     **dict.fromkeys("0123456789", 0.5),
     **dict.fromkeys([r"\left", r"\right", r"\Bigl", r"\Bigr"], 0.25),
     **dict.fromkeys([r"\mathrm", r"\mathit", r"\mathcal", r"\text", r"\displaystyle"], 0.0),
-    **dict.fromkeys([r"\sum", r"\prod", r"\cdots", r"\exp", r"\log", r"\min", r"\sinh"], 1.7),
+    **dict.fromkeys(
+        [r"\sum", r"\prod", r"\cdots", r"\exp", r"\log", r"\min", r"\sinh", r"\coth", r"\int"], 1.7
+    ),
     r"\,": 0.17,
     r"\quad": 1.0,
 }

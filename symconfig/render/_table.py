@@ -46,19 +46,27 @@ class Table:
         float_format: str = ".6g",
         equations: bool = False,
     ) -> None:
-        self._headings, self._float_format, self._equations = tuple(columns), float_format, equations
+        self._headings, self._float_format, self._equations = (
+            tuple(columns),
+            float_format,
+            equations,
+        )
         self.title, self.note = title, note
         self.columns = tuple(map(text_of, self._headings))
         self._cells = tuple(tuple(map(plain, row)) for row in rows)
         if not self.columns or len(set(self.columns)) < len(self.columns):
             raise InvalidValueError("a table needs columns, each with its own name")
         if any(len(row) != len(self.columns) for row in self._cells):
-            raise InvalidValueError(f"each row needs {len(self.columns)} cells, one for each column")
+            raise InvalidValueError(
+                f"each row needs {len(self.columns)} cells, one for each column"
+            )
 
     @property
     def rows(self) -> tuple[tuple[Any, ...], ...]:
         """The values, row by row."""
-        return tuple(tuple(c.text if isinstance(c, Math) else c for c in row) for row in self._cells)
+        return tuple(
+            tuple(c.text if isinstance(c, Math) else c for c in row) for row in self._cells
+        )
 
     def render(self, format: str = "text") -> str:
         r"""The table as "text", "latex", "markdown", "csv", "json" or "html".

@@ -9,11 +9,18 @@ import numpy as np
 from symconfig._arguments import choice, whole_numbers
 from symconfig.errors import InvalidValueError
 from symconfig.numeric._methods import METHODS, SADDLE_POINT, checked_method
-from symconfig.render._cells import Math
+from symconfig.render._cells import ELECTRONS
 from symconfig.render._chart import Chart, Curve, draw
 from symconfig.render._table import FORMATS, Table
 from symconfig.reports._errors import errors_of, estimates, exact_row
-from symconfig.reports._plots import CONFIGURATIONS, ELECTRONS, curve_label, exact_curve, title_of
+from symconfig.reports._plots import (
+    COUNT_AXIS,
+    ELECTRONS_AXIS,
+    curve_label,
+    exact_curve,
+    on_logarithmic_scale,
+    title_of,
+)
 from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
 
 if TYPE_CHECKING:
@@ -50,7 +57,7 @@ class Comparison:
             float_format=".3g",
         )
         self.counts = Table(
-            [Math("Q", "Q"), "exact", *(f"{method} {order}" for method, order in self._best)],
+            [ELECTRONS, "exact", *(f"{method} {order}" for method, order in self._best)],
             zip(range(len(self._exact)), self._exact, *self._best.values(), strict=True),
             title="Counts at the best order of each method",
         )
@@ -81,8 +88,8 @@ class Comparison:
             errors.append(Curve(curve_label(*key), electrons, relative, "marked"))
         title = title_of(self._shell)
         return [
-            Chart(title, ELECTRONS, CONFIGURATIONS, counts, is_logarithmic=True),
-            Chart(title, ELECTRONS, "Relative error", errors, is_logarithmic=True),
+            on_logarithmic_scale(Chart(title, ELECTRONS_AXIS, COUNT_AXIS, counts)),
+            Chart(title, ELECTRONS_AXIS, "Relative error", errors, is_logarithmic=True),
         ]
 
     def __repr__(self) -> str:

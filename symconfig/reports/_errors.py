@@ -34,7 +34,9 @@ def exact_row(shell: Supershell) -> list[int]:
     return counts(shell)
 
 
-def estimates(shell: Supershell, method: str, order: int, electrons: Doubles | None = None) -> Doubles:
+def estimates(
+    shell: Supershell, method: str, order: int, electrons: Doubles | None = None
+) -> Doubles:
     """`approximate` at `electrons`, or at every Q, with no warning: failures are on show here."""
     if electrons is None:
         electrons = np.arange(shell.capacity + 1.0)

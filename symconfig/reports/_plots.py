@@ -16,8 +16,8 @@ from symconfig.symbolic._expansions import SERIES
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-ELECTRONS = "Electrons $Q$"
-CONFIGURATIONS = "Number of configurations"
+ELECTRONS_AXIS = "Electrons $Q$"
+COUNT_AXIS = "Number of configurations"
 _SMOOTH_POINTS = 101
 
 
@@ -36,7 +36,8 @@ def plot_counts(
     >>> plot_counts("s[2]p[2]").get_ylabel()
     'Number of configurations'
     """
-    return draw(counts_chart(numeric_shell(shell), method, orders, flag(log, "log")), ax)
+    chart = counts_chart(numeric_shell(shell), method, orders)
+    return draw(on_logarithmic_scale(chart) if flag(log, "log") else chart, ax)
 
 
 def plot_differences(
@@ -78,15 +79,19 @@ def exact_curve(exact: list[int]) -> Curve:
     return Curve("Exact", range(len(exact)), exact, "exact")
 
 
-def counts_chart(shell: Supershell, method: str, orders: Iterable[int], log: bool) -> Chart:
+def counts_chart(shell: Supershell, method: str, orders: Iterable[int]) -> Chart:
     exact = exact_row(shell)
     grid = np.linspace(0, shell.capacity, max(_SMOOTH_POINTS, min(len(exact), 1001))).round(9)
     curves = [exact_curve(exact)]
     for order in whole_numbers(orders, "the orders", minimum=2):
         values = estimates(shell, method, order, grid).tolist()
         curves.append(Curve(curve_label(method, order), grid.tolist(), values, "smooth"))
-    y_range = (0.05, 3.0 * max(exact)) if log else None
-    return Chart(title_of(shell), ELECTRONS, CONFIGURATIONS, curves, log, y_range)
+    return Chart(title_of(shell), ELECTRONS_AXIS, COUNT_AXIS, curves)
+
+
+def on_logarithmic_scale(chart: Chart) -> Chart:
+    """A chart of counts, its range set by the exact ones and not by a series near its zeros."""
+    return chart._replace(is_logarithmic=True, y_range=(0.05, 3.0 * max(chart.curves[0].y)))
 
 
 def differences_chart(shell: Supershell, method: str, orders: Iterable[int]) -> Chart:
@@ -95,7 +100,7 @@ def differences_chart(shell: Supershell, method: str, orders: Iterable[int]) -> 
     for order in whole_numbers(orders, "the orders", minimum=2):
         differences = (estimates(shell, method, order) - exact).tolist()
         curves.append(Curve(curve_label(method, order), range(len(exact)), differences, "marked"))
-    return Chart(title_of(shell), ELECTRONS, "Approximate − exact", curves)
+    return Chart(title_of(shell), ELECTRONS_AXIS, "Approximate − exact", curves)
 
 
 def convergence_chart(shell: Supershell, orders: Mapping[str, list[int]]) -> Chart:

@@ -82,7 +82,9 @@ def _factor(scanner: Scanner, term: Term, renamed: dict[Subshell, Subshell]) -> 
     runs = _runs(scanner, term.parts)
     if term.electrons is None and not term.is_one_subshell:
         raise scanner.error("this factor needs an electron count, as the others have", term.start)
-    if any(is_symbolic(value) for subshell, times in runs for value in (subshell.degeneracy, times)):
+    if any(
+        is_symbolic(value) for subshell, times in runs for value in (subshell.degeneracy, times)
+    ):
         raise scanner.error("a factor with electrons cannot hold symbols", term.start)
     electrons = 1 if term.electrons is None else term.electrons
     capacity = sum(subshell.degeneracy * times for subshell, times in runs)

@@ -49,6 +49,7 @@ class Superconfiguration:
     9
     """
 
+    __module__ = "symconfig"  # Pickles name the public path.
     __slots__ = ("_factors",)
 
     def __init__(self, factors: "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"):
@@ -117,6 +118,7 @@ class Configuration(Superconfiguration):
     True
     """
 
+    __module__ = "symconfig"
     __slots__ = ("_occupations", "_subshells")
 
     def __init__(self, factors: "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"):

@@ -33,6 +33,7 @@ class Supershell:
     True
     """
 
+    __module__ = "symconfig"  # Pickles name the public path.
     __slots__ = ("_groups", "_runs")
 
     def __init__(self, shell: ShellLike = ()) -> None:

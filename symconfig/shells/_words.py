@@ -50,7 +50,8 @@ def _possible_cuts(link: Link) -> list[int]:
     possible = [
         cut
         for cut in cuts
-        if digits[cut] != "0" and lowest_n <= number(digits[cut:]) <= limits.PRINCIPAL_NUMBER.maximum
+        if digits[cut] != "0"
+        and lowest_n <= number(digits[cut:]) <= limits.PRINCIPAL_NUMBER.maximum
     ]
     return possible or [next((cut for cut in cuts if digits[cut] != "0"), 0)]
 
@@ -114,6 +115,8 @@ def _spell(terms: list[Term]) -> str:
     words = []
     for term in terms:
         names = [str(run[0]) for _, run in term.parts]
-        name = names[0] if len(names) == 1 else f"({' '.join(names[:1])} ... {' '.join(names[-1:])})"
+        name = (
+            names[0] if len(names) == 1 else f"({' '.join(names[:1])} ... {' '.join(names[-1:])})"
+        )
         words.append(f"{name}{'' if term.electrons is None else term.electrons}")
     return " ".join(words)

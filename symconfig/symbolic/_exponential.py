@@ -5,8 +5,10 @@ With the cumulants as its series it gives the moments; without κ_1 the centred 
 """
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import product
 from math import comb, factorial
+from operator import add
 from typing import Any
 
 
@@ -23,7 +25,8 @@ def exponential(series: Sequence[Any], one: Any) -> list[Any]:
             for k in present
             if k <= n and result[n - k] != 0
         )
-        result.append(sum(terms, 0 * one))
+        # Not `sum`, whose rounding of floats differs between Python versions.
+        result.append(reduce(add, terms, 0 * one))
     return result
 
 

@@ -30,7 +30,9 @@ def power_sums(groups: Groups, form: str) -> Callable[[sympy.Expr], sympy.Expr]:
 
 def collected(expanded: sympy.Expr, groups: Groups) -> sympy.Expr:
     """A polynomial collected in the N_j, with each coefficient factored, as in Table 1."""
-    multiplicities = {s for _, times in groups if type(times) is not int for s in times.free_symbols}
+    multiplicities = {
+        s for _, times in groups if type(times) is not int for s in times.free_symbols
+    }
     by_power = defaultdict(list)
     for term in sympy.Add.make_args(expanded):
         coefficient, power = term.as_independent(*multiplicities, as_Add=False)

@@ -15,7 +15,9 @@ def checked_order(order: int, minimum: int = 0) -> int:
     return order
 
 
-def check_terms(groups: Groups | None, order: int, dropped: int, *, every_order: bool = False) -> None:
+def check_terms(
+    groups: Groups | None, order: int, dropped: int, *, every_order: bool = False
+) -> None:
     """Refuse the coefficient of t^order, or those of `every_order` up to it, if too long."""
     orders = range(0, order + 1, 2) if every_order else [order]
     limits.FORMULA_TERMS.enforce(min(sum(_terms(groups, k, dropped) for k in orders), 10**18))

@@ -1,0 +1,134 @@
+"""`symconfig count`."""
+
+import re
+from typing import BinaryIO
+
+import click
+
+from symconfig import limits
+from symconfig._digits import decimal
+from symconfig._files import decode_lines
+from symconfig.cli import _options
+from symconfig.cli._output import BAD_INPUT, complain, emit, show
+from symconfig.errors import SymconfigError
+from symconfig.exact._counting import METHODS, count, count_states, counts
+from symconfig.render._cells import ELECTRONS
+from symconfig.render._table import Table
+from symconfig.shells._superconfiguration import Specification, Superconfiguration, parse
+from symconfig.shells._supershell import Supershell, numeric_shell
+
+
+class _Counter:
+    """Counts by one set of options."""
+
+    def __init__(self, method: str, relativistic: bool, parity: str | None, states: bool) -> None:
+        if states and (parity or method != "auto"):
+            raise click.UsageError("--states takes neither --parity nor --method")
+        self.method, self.relativistic, self.parity, self.states = (
+            method,
+            relativistic,
+            parity,
+            states,
+        )
+        self.column = "states" if states else "count"
+
+    def one(self, shell: Specification, electrons: int | None) -> int:
+        if self.states:
+            return count_states(shell, electrons)
+        return count(
+            shell, electrons, method=self.method, relativistic=self.relativistic, parity=self.parity
+        )
+
+    def row(self, shell: Supershell) -> list[int]:
+        capacity = numeric_shell(shell).capacity
+        limits.TABLE_ROWS.enforce(capacity + 1)
+        if self.states:
+            return counts({1: capacity})  # Each spin-orbital is a subshell with g = 1.
+        if self.method == "auto":
+            return counts(shell, relativistic=self.relativistic, parity=self.parity)
+        # From the top, the dearest, so that a route past its limit is refused at once.
+        return [self.one(shell, electrons) for electrons in range(capacity, -1, -1)][::-1]
+
+    def pairs(self, text: str, electrons: int | None) -> list[tuple[int, int]]:
+        """Each Q that `text` asks about, with its count."""
+        if electrons is not None:
+            return [(electrons, self.one(text, electrons))]
+        subject = parse(text)
+        if isinstance(subject, Superconfiguration):
+            return [(subject.electrons, self.one(subject, None))]
+        return list(enumerate(self.row(subject)))
+
+
+@click.command("count")
+@_options.specification(required=False)
+@_options.electrons_option
+@_options.relativistic_option
+@_options.parity_option
+@click.option("--states", is_flag=True, help="Count states, the statistical weight.")
+@click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    default="auto",
+    metavar="ROUTE",
+    help=f"One of {', '.join(METHODS)}.",
+)
+@click.option(
+    "--file", type=click.File("rb"), help="Count each line of this file; - is standard input."
+)
+@_options.format_option()
+def count_command(
+    spec: str | None,
+    electrons: int | None,
+    relativistic: bool,
+    parity: str | None,
+    states: bool,
+    method: str,
+    file: BinaryIO | None,
+    format: str,
+) -> int:
+    """Count the configurations of SPEC exactly; for a supershell without -Q, at every Q.
+
+    \b
+    symconfig count 1s2s2p3s3p3d -Q 14
+    symconfig count "4*5;4f<3" --relativistic
+    symconfig count --file shells.txt --format csv
+    """
+    counter = _Counter(method, relativistic, parity, states)
+    if (spec is None) == (file is None):
+        raise click.UsageError("give either SPEC or --file")
+    if file:
+        return _count_file(file, counter, electrons, format)
+    pairs = counter.pairs(spec or "", electrons)
+    is_one_number = electrons is not None or isinstance(parse(spec or ""), Superconfiguration)
+    if format == "text" and is_one_number:
+        emit(f"{decimal(pairs[0][1])}\n")
+    else:
+        show(Table([ELECTRONS, counter.column], pairs), format)
+    return 0
+
+
+def _count_file(file: BinaryIO, counter: _Counter, electrons: int | None, format: str) -> int:
+    data = file.read(limits.FILE_BYTES.maximum + 1)
+    limits.FILE_BYTES.enforce(len(data))
+    rows: list[tuple[int, str, int, int]] = []
+    status = 0
+    for number, line in enumerate(decode_lines(data), start=1):
+        text = _specification_in(line)
+        if not text:
+            continue
+        try:
+            pairs = counter.pairs(text, electrons)
+            limits.TABLE_ROWS.enforce(len(rows) + len(pairs))
+            rows += [(number, text.strip(), *pair) for pair in pairs]
+        except SymconfigError as error:
+            complain(f"line {number}: {error}")
+            status = BAD_INPUT
+    show(Table(["line", "specification", ELECTRONS, counter.column], rows), format)
+    return status
+
+
+def _specification_in(line: str) -> str:
+    """A line without its comment, and without the quotes that a spreadsheet puts round it."""
+    text = line.partition("#")[0].replace("\ufeff", " ").rstrip()
+    quoted = re.fullmatch(r'\s*"([^"]*)"?', text)
+    return quoted[1].rstrip() if quoted else text

@@ -1,0 +1,93 @@
+"""The `symconfig` command: its subcommands, and how each kind of failure ends."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, NoReturn
+
+import click
+
+from symconfig import __version__
+from symconfig.cli._output import BAD_INPUT, complain
+from symconfig.errors import SymconfigError
+
+# Each command's module is loaded only to run it, so that counting never waits for SymPy.
+_COMMANDS = {
+    "count": ("_count", "Count configurations or states exactly."),
+    "list": ("_list", "List the configurations, one on each line."),
+    "approximate": ("_approximate", "Estimate counts by the saddle point or a series."),
+    "compare": ("_approximate", "Measure each approximation against the exact counts."),
+    "export": ("_approximate", "Write an expansion as Fortran, C or Python."),
+    "derive": ("_derive", "Derive one formula at one order."),
+    "table": ("_paper", "Derive one of the paper's tables or lists of formulas."),
+    "verify": ("_paper", "Check the paper's equations, tables and statements."),
+    "reproduce": ("_paper", "Write the paper's tables, figures and errata."),
+}
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module = import_module(f"symconfig.cli.{_COMMANDS[cmd_name][0]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in _COMMANDS.items()])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # The reader has all it wants. Python would flush the pipe again on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
+        return result
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="symconfig")
+def _symconfig() -> None:
+    """Count the ways to put Q electrons in a supershell (Pain & Poirier, arXiv:2008.07910).
+
+    \b
+    symconfig count 1s2s2p3s3p3d -Q 14
+    symconfig count "(1s)2 (2s2p)7 (3s3p3d)1" --relativistic
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: complain(str(message), "warning")
+        sys.exit(_run(arguments))
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    try:
+        # Windows would otherwise match a specification such as 3*4 against file names.
+        status = _symconfig.main(
+            arguments, "symconfig", standalone_mode=False, windows_expand_args=False
+        )
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+    except click.ClickException as error:
+        complain(error.format_message())
+    except (SymconfigError, OSError) as error:
+        complain(str(error))
+    except MemoryError:
+        complain("out of memory; ask for a single Q, or use approximate")
+    except (click.Abort, KeyboardInterrupt):
+        complain("stopped", "interrupted")
+        return _INTERRUPTED
+    else:
+        return int(status or 0)
+    return BAD_INPUT

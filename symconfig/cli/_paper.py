@@ -1,0 +1,59 @@
+"""`symconfig table`, `verify` and `reproduce`."""
+
+from pathlib import Path
+
+import click
+
+from symconfig.cli import _options
+from symconfig.cli._output import emit, progress_bar, show
+from symconfig.paper._reproduce import write_reproduction
+from symconfig.paper._tables import table
+from symconfig.paper._verify import verify
+from symconfig.proof._report import REPORT_FORMATS
+
+
+@click.command("table")
+@click.argument("name")
+@click.option("--shell", metavar="SPEC", help="A supershell in place of the paper's.")
+@click.option("--order", type=int, help="The highest moment or cumulant.")
+@_options.format_option()
+def table_command(name: str, shell: str | None, order: int | None, format: str) -> None:
+    """Derive table NAME (1 or 2), or the list of formulas 65, 83, 88 or 91.
+
+    \b
+    symconfig table 1 --order 16 --format latex
+    symconfig table 2 --shell 1s2s2p3s3p3d --order 8
+    """
+    show(table(name, shell, order=order), format)
+
+
+@click.command("verify")
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@_options.format_option(REPORT_FORMATS)
+def verify_command(ids: tuple[str, ...], format: str) -> int:
+    """Check the claims with these ids, or all. The exit status is 1 if any check fails.
+
+    \b
+    symconfig verify 7 39c table-1
+    """
+    with progress_bar("Checking") as progress:
+        report = verify(*ids, progress=progress)
+    emit(report.render(format))
+    return int(not report.ok)
+
+
+@click.command("reproduce")
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    default="derivations",
+    metavar="DIR",
+    show_default=True,
+)
+def reproduce_command(out: Path) -> int:
+    """Write the paper's tables, figures, errata and verification, and derivations.tex."""
+    with progress_bar("Reproducing") as progress:
+        paths, report, counts = write_reproduction(out, progress)
+    show(counts, "text")
+    emit("\n" + "".join(f"wrote {path}\n" for path in paths) + f"\n{report.summary}\n")
+    return int(not report.ok)
