@@ -43,7 +43,7 @@ def _to_int(value: Any, name: str) -> int:
     try:
         number, is_whole = int(value), bool(value % 1 == 0)
     except TypeError:
-        raise InvalidTypeError(problem) from None
+        raise (InvalidValueError if is_expression(value) else InvalidTypeError)(problem) from None
     except (ValueError, ArithmeticError):
         raise InvalidValueError(problem) from None
     if not is_whole:

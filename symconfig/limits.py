@@ -29,7 +29,7 @@ class _Limit:
 _MAPPING = "give degeneracies as a mapping, such as {10: 500}"
 _ESTIMATE = "use approximate or log_approximate"
 
-TEXT_LENGTH = _Limit(100_000, "the characters of a text", _MAPPING)
+TEXT_LENGTH = _Limit(50_000, "the characters of a text", _MAPPING)
 NUMBER_LENGTH = _Limit(100, "the digits of a number in a supershell", "use a symbol for it")
 PRINCIPAL_NUMBER = _Limit(1000, "n", _MAPPING)
 LIST_LENGTH = _Limit(10**6, "a list of degeneracies", _MAPPING)

@@ -14,7 +14,7 @@ _TERM = 100
 
 
 class _Route(NamedTuple):
-    count: Callable[[Groups, int], int]
+    run: Callable[[Groups, int], int]
     steps: Callable[[Groups, int], float]
 
 
@@ -73,4 +73,4 @@ def count_by_route(method: str, groups: Groups, electrons: int) -> int:
     route = ROUTES[method]
     slowdown = _sizes.work(1, _sizes.count_bits(groups, electrons)) / _sizes.work(1, 0)
     limits.ROUTE_STEPS.enforce(route.steps(groups, electrons) * slowdown)
-    return route.count(groups, electrons)
+    return route.run(groups, electrons)

@@ -84,7 +84,7 @@ def _fill_one_by_one(
 ) -> int:
     """Replace each NaN in `values`, and return at how many the method failed."""
     rows_by_shell: dict[bytes, list[int]] = {}
-    for row in np.flatnonzero(np.isnan(values)):
+    for row in np.flatnonzero(np.isnan(values)).tolist():
         rows_by_shell.setdefault(times[row].tobytes(), []).append(row)
     failures = 0
     for rows in rows_by_shell.values():

@@ -39,8 +39,8 @@ LANGUAGES = tuple(_LANGUAGES)
 
 _RESERVED = """auto break case char const default do double enum extern float goto inline int long
 main register restrict short signed sizeof static struct switch typedef union unsigned void volatile
-exp sqrt pow abs merge product log math range sum real n q j k x c he total mean variance correction degeneracies
-estimate"""
+exp sqrt pow abs merge product log math range sum real n q j k x c he total mean variance correction
+degeneracies estimate"""
 
 
 def export(
@@ -88,7 +88,7 @@ def export(
         equation="84" if method == "gram-charlier" else "92a",
         version=__version__,
         order=order,
-        degree=max(*parts.coefficients, 1),
+        degree=max(*parts.coefficients, 2),
         reduce=statements((mean, parts.mean), (variance, parts.variance), (x, call.args[0])),
         evaluate=statements(*terms, (estimate, law.xreplace({call: correction}))),
     )

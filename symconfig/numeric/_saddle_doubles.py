@@ -71,7 +71,7 @@ def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     mean, variance = ((h - 1) * times).sum(0) / 2, ((h * h - 1) * times).sum(0) / 12
     # K' is convex, so its tangent at 0 falls short; subshells that never fill overshoot.
     low, high = (mean - electrons) / variance, np.log1p(times.sum(0) / electrons)
-    tilt = low + (high - low) * (1 - electrons / mean) ** 3
+    tilt: Doubles = low + (high - low) * (1 - electrons / mean) ** 3
     active = np.arange(len(tilt))
     for _ in range(_MOST_ITERATIONS):
         now, goal = tilt[active], electrons[active]

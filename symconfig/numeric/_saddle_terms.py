@@ -47,4 +47,4 @@ def estimate(
 
 def has_diverged(term: Any, partial_sum: Any) -> Any:
     """Whether `term` rivals all before it. The series stops there, and so stays positive."""
-    return abs(term) > partial_sum / 2
+    return abs(term) > partial_sum / 4

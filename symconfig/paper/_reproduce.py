@@ -37,7 +37,9 @@ def reproduce(out: str | os.PathLike[str] = "derivations") -> list[Path]:
     `derivations.tex` gathers them for pdflatex, and each other `.tex` file is a fragment for
     `\input`. No file is replaced until all are ready. Returns the paths written.
 
-    >>> [path.name for path in reproduce("paper")][:3]  # doctest: +SKIP
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     [path.name for path in reproduce(folder)][:3]
     ['table-1.tex', 'table-2.tex', 'eq-65.tex']
     """
     return write_reproduction(Path(out), lambda *_: None).paths

@@ -45,7 +45,9 @@ def symbols_for(names: str) -> dict[str, sympy.Symbol]:
 class Identity(Check):
     """A proof for all values of the named symbols."""
 
-    def __init__(self, names: str, derive: Callable[[Scope], Scope] | None = None, by: str = ""):
+    def __init__(
+        self, names: str, derive: Callable[[Scope], Scope] | None = None, by: str = ""
+    ) -> None:
         self._scope = symbols_for(names)
         self._scope |= derive(self._scope) if derive else {}
         self._evidence = by or f"an identity in {', '.join(names.split())}"

@@ -56,7 +56,9 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
     def _print_Rational(self, number: sympy.Rational) -> str:
         if number.q == 1:
             return decimal(number.p)
-        return "-" * (number.p < 0) + rf"\frac{{{decimal(abs(number.p))}}}{{{decimal(number.q)}}}"
+        return (
+            "-" * int(number.p < 0) + rf"\frac{{{decimal(abs(number.p))}}}{{{decimal(number.q)}}}"
+        )
 
     def _print_Symbol(self, symbol: sympy.Symbol, style: str = "plain") -> str:
         if re.fullmatch(r"[^\W_]+(_[^\W_]+)*", symbol.name):

@@ -96,7 +96,9 @@ class Table:
         sizes = [max(map(len, column)) for column in zip(*texts, strict=True)]
         pads = [str.rjust if right else str.ljust for right in self._is_right_aligned()]
         lines = [
-            "  ".join(pad(*cell) for pad, *cell in zip(pads, row, sizes, strict=True)).rstrip()
+            "  ".join(
+                pad(text, size) for pad, text, size in zip(pads, row, sizes, strict=True)
+            ).rstrip()
             for row in texts
         ]
         return "\n".join(filter(None, [self.title, *lines, self.note])) + "\n"

@@ -1,1 +1,1 @@
-"""Subshells, supershells, superconfigurations and their notation. Internal: import from `symconfig`."""
+"""Supershells, superconfigurations and their notation. Internal: import from `symconfig`."""

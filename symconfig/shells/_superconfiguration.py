@@ -13,6 +13,7 @@ from symconfig.shells._subshell import Subshell, j_parts
 from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
 
 Specification: TypeAlias = "Superconfiguration | ShellLike"
+_Factors: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"
 
 
 class Factor(NamedTuple):
@@ -52,7 +53,7 @@ class Superconfiguration:
     __module__ = "symconfig"  # Pickles name the public path.
     __slots__ = ("_factors",)
 
-    def __init__(self, factors: "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"):
+    def __init__(self, factors: _Factors) -> None:
         if isinstance(factors, Superconfiguration):
             self._factors: tuple[Factor, ...] = factors.factors
         elif isinstance(factors, str):
@@ -121,8 +122,9 @@ class Configuration(Superconfiguration):
     __module__ = "symconfig"
     __slots__ = ("_occupations", "_subshells")
 
-    def __init__(self, factors: "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"):
-        subshells, occupations = [], []
+    def __init__(self, factors: _Factors) -> None:
+        subshells: list[Subshell] = []
+        occupations: list[int] = []
         for factor in Superconfiguration(factors).factors:
             members = factor.supershell.subshells
             if len(members) > 1 or factor.conditions:
@@ -202,7 +204,7 @@ def factors_of(shell: Specification, electrons: int | None) -> tuple[Factor, ...
 
 
 def _parsed_factors(parsed: Parsed) -> tuple[Factor, ...]:
-    return tuple(Factor(Supershell._of(runs), *rest) for runs, *rest in parsed.factors)
+    return tuple(Factor(Supershell._of(runs), q, rules) for runs, q, rules in parsed.factors)
 
 
 def _given_factors(pairs: Iterable[tuple[ShellLike, int]]) -> tuple[Factor, ...]:

@@ -134,6 +134,8 @@ def _runs_of(shell: object) -> Iterable[Run]:
             problem = "a supershell is needed here, without electron counts"
             raise parsed.scanner.error(problem, parsed.first_count)
         return parsed.runs
+    if hasattr(shell, "factors"):
+        return _runs_of(str(shell))  # A superconfiguration is refused as its text is.
     if isinstance(shell, Mapping):
         return [(Subshell(degeneracy), times) for degeneracy, times in shell.items()]
     is_scalar = not isinstance(shell, Iterable) or getattr(shell, "ndim", 1) == 0

@@ -62,7 +62,7 @@ def count_formula(shell: ShellLike) -> sympy.Expr:
     It is Σ (−1)^(Σ i_j) Π_j binomial(N_j, i_j) binomial(N − 1 + m, m), over the i_j for which
     m = Q − Σ_j i_j (g_j + 1) is not negative. So the upper limit of (7) is ⌊Q/(g + 1)⌋, not the
     printed ⌊N/(g + 1)⌋. `doit` is exact. Lambdified binomials are floats, and a `floor` limit
-    needs the "math" or "mpmath" target, so use `count` for numbers.
+    needs the "math" target, so use `count` for numbers.
 
     >>> count_formula("1s2s2p3s3p3d").subs(Q, 14).doit()
     1217

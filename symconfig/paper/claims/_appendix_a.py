@@ -71,7 +71,8 @@ CLAIMS = (
                 {"j": 2, "n": (0, 3)},
             ]
         ),
-        note="The top of the second binomial is $j (n_j - 1)$, as the text says. The final result is right.",
+        note="The top of the second binomial is $j (n_j - 1)$, as the text says. "
+        "The final result is right.",
         correction=_equation_96(j * (n[j] - 1)),
     ),
     Claim(

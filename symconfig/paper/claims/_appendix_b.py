@@ -167,7 +167,8 @@ CLAIMS = (
             * total(n, m, INFINITY, t**n / factorial(n) * _bell_sum(_IS_PARTITION, _HAS_M_PARTS)),
         ),
         Cases(law=SKEWED[:1], m=[1, 2], terms=[7], symbols="t"),
-        "the inner sum obeys (104b) and (104c); the series are compared up to the power given as terms",
+        "the inner sum obeys (104b) and (104c); the series "
+        "are compared up to the power given as terms",
     ),
     Claim("104b", _HAS_M_PARTS),
     Claim("104c", _IS_PARTITION),

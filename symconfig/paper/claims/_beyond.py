@@ -103,6 +103,7 @@ CLAIMS = (
         ByGeneratingFunction(
             "g N", "k", _exponential_series, is_exponential=True, given=with_h(_SYMBOLS)
         ),
-        "the generalised Bernoulli numbers of order $a$ have the exponential generating function $F(t)^{-a}$",
+        "the generalised Bernoulli numbers of order $a$ have the exponential "
+        "generating function $F(t)^{-a}$",
     ),
 )

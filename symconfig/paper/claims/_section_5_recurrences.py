@@ -111,7 +111,8 @@ CLAIMS = (
         equal(_LAST_INDEX, floor(slash(N + 1, 2))),
         Cases(g=range(2, 11), N=range(2, 13)),
         r"$g \ge 2$, as (44) starts from $g = 1$",
-        "The largest $j$ in (44) at the middle $Q$. For odd $N$ the printed value is only an upper bound.",
+        "The largest $j$ in (44) at the middle $Q$. "
+        "For odd $N$ the printed value is only an upper bound.",
         correction=equal(_LAST_INDEX, floor(slash(N, 2))),
     ),
 )

@@ -147,7 +147,8 @@ CLAIMS = (
             spelled(
                 product(j, 0, g, total(m, 0, INFINITY, z**m * X ** (j * m) / factorial(m))),
                 r"\sum_{n_0=0}^\infty \frac{z^{n_0}}{n_0!}\, \sum_{n_1=0}^\infty "
-                r"\frac{z^{n_1} X^{n_1}}{n_1!} \cdots\, \sum_{n_g=0}^\infty \frac{z^{n_g} X^{g n_g}}{n_g!}",
+                r"\frac{z^{n_1} X^{n_1}}{n_1!} \cdots\, "
+                r"\sum_{n_g=0}^\infty \frac{z^{n_g} X^{g n_g}}{n_g!}",
             ),
         ),
         SERIES,

@@ -188,7 +188,8 @@ CLAIMS = (
         "table-2-discrepancy",
         less(slash(_miss(2 * p, Q), exact(2)), figure("0.12")),
         Cases(_TWO_BY_TWO, p=range(1, 9), Q=range(3)),
-        "the discrepancy is taken relative to the peak; relative to the count it is 31 percent at $Q = 0$",
+        "the discrepancy is taken relative to the peak; "
+        "relative to the count it is 31 percent at $Q = 0$",
         "The largest discrepancy is about 10 percent.",
     ),
     Claim(

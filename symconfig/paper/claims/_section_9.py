@@ -59,7 +59,10 @@ _TERM = tuple_sum(
     r"\sum_{\{k_m\}}",
     _CONSTRAINT.holds,
 )
-_TRUNCATION = "the truncation order counts cumulants, so that it keeps the terms with $s$ up to that order less 2"
+_TRUNCATION = (
+    "the truncation order counts cumulants, "
+    "so that it keeps the terms with $s$ up to that order less 2"
+)
 _ORDER = variable("s", r"s_{\mathrm{trunc}}")
 
 CLAIMS = (

@@ -1,0 +1,45 @@
+"""Where the saddle point is poor: `python benchmarks/accuracy.py` prints the manual's tables."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+import symconfig as sc
+
+DEGENERACIES = (2, 6, 10, 14, 18, 22, 26)
+MOST_SUBSHELLS = 7
+SHARES = (0.2, 0.3, 0.4, 0.5, 0.7, 0.9, 1.0)
+EXAMPLES = ("1s2s2p3s3p3d", "n<=5", "n<=10", "n=4", "2s2p", "[2,26]")
+
+
+def by_dominance() -> sc.Table:
+    """The worst error over all Q, by the largest subshell's share of the variance."""
+    errors = defaultdict(list)
+    for size in range(1, MOST_SUBSHELLS + 1):
+        for shell in combinations_with_replacement(DEGENERACIES, size):
+            exact = np.array(sc.counts(shell), dtype=float)
+            worst = np.abs(sc.approximate(shell, np.arange(len(exact))) / exact - 1).max()
+            variances = [g * (g + 2) for g in shell]
+            errors[bisect_left(SHARES, max(variances) / sum(variances))].append(100 * worst)
+    rows = [
+        (f"up to {SHARES[band]:.0%}", len(found), np.median(found), max(found))
+        for band, found in sorted(errors.items())
+    ]
+    return sc.Table(["share", "supershells", "median %", "largest %"], rows, float_format=".3g")
+
+
+def by_method() -> sc.Table:
+    """The worst relative error over all Q, in percent, at the default order."""
+    rows = [
+        (shell, *(100 * row[2] for row in sc.compare(shell, orders=[6]).errors.rows))
+        for shell in EXAMPLES
+    ]
+    columns = ["supershell", "saddle point %", "Gram-Charlier %", "Edgeworth %"]
+    return sc.Table(columns, rows, float_format=".3g")
+
+
+if __name__ == "__main__":
+    print(by_method().render("markdown"))
+    print(by_dominance().render("markdown"))

@@ -1,0 +1,161 @@
+"""symconfig beside its peers: `python benchmarks/run.py [WORD]` runs the rows that hold WORD.
+
+It stops if two answers differ. PARI's rows need `gp` on the path.
+"""
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+import contestants as code
+import numpy as np
+from measure import PATIENCE, PRIME, Measurement, measure_pari, measure_python, symbol_value
+
+import symconfig as sc
+
+Entry = Callable[[], Measurement | None]
+
+BATCH, PEER_BATCH = 100_000, 500
+ROWS = {
+    "n<=10": "n<=10",
+    "n<=30": "n<=30",
+    "500 each of s, p, d, f": {2: 500, 6: 500, 10: 500, 14: 500},
+    "10,000 of g = 10": {10: 10_000},
+}
+METHODS = {"Gram-Charlier 4": ("gram-charlier", 4), "saddle point": ("saddle-point", 6)}
+
+
+class Race(NamedTuple):
+    work: str
+    ours: Entry
+    peers: dict[str, Entry]
+    sizes: tuple[int, int] = (1, 1)
+    """How many supershells we and the peers are given."""
+    same_formula: bool = True
+
+
+def _pari(expression: str, fingerprint: str) -> dict[str, Entry]:
+    return {"PARI/GP": partial(measure_pari, expression, fingerprint)} if shutil.which("gp") else {}
+
+
+def _at_point(formula: str, names: list[str]) -> str:
+    return f"substvec({formula}, [{', '.join(names)}], {list(map(symbol_value, names))})"
+
+
+def races() -> Iterator[Race]:
+    for work, shell in ROWS.items():
+        groups = dict(sc.Supershell(shell).groups)
+        peers = {"python-flint": partial(measure_python, code.flint_counts, groups)}
+        peers |= _pari(code.pari_counts(groups), f"subst(Pol(r), x, Mod(3, {PRIME}))")
+        peers["eq. (12) in Python"] = partial(measure_python, code.recurrence_counts, groups)
+        peers["SymPy nC"] = partial(measure_python, code.sympy_counts, groups)
+        yield Race(f"counts, {work}", partial(measure_python, code.symconfig_counts, shell), peers)
+    yield Race(
+        "moment(100, {g: N})",
+        partial(measure_python, code.symconfig_moment, 100),
+        _pari(code.pari_moment(100), _at_point("r", ["g", "N"])),
+    )
+    yield Race(
+        "moment(12, {g: N})",
+        partial(measure_python, code.symconfig_moment, 12),
+        {"SymPy diff": partial(measure_python, code.sympy_moment, 12)},
+    )
+    sums = [f"C_{k}" for k in range(2, 61, 2)]
+    yield Race(
+        "gram_charlier_coefficient(60)",
+        partial(measure_python, code.symconfig_coefficient, 60),
+        _pari(code.pari_coefficient(60), f"{_at_point('r[1]', sums)} / {_at_point('r[2]', sums)}"),
+    )
+    for name, options in METHODS.items():
+        yield Race(
+            f"batch, {name}, per supershell",
+            partial(measure_python, code.symconfig_batch, BATCH, *options),
+            {"statsmodels": partial(measure_python, code.statsmodels_batch, PEER_BATCH)},
+            (BATCH, PEER_BATCH),
+            same_formula=options[0] == "gram-charlier",
+        )
+
+
+def _check_agreement(race: Race, peer: str, ours: Any, theirs: Any) -> None:
+    if not race.same_formula:  # Two different approximations agree only in the bulk.
+        agree = np.median(np.abs(np.divide(theirs, ours) - 1)[np.argsort(ours)[-40:]]) < 0.05
+    else:
+        agree = (
+            np.allclose(ours, theirs, rtol=1e-9, atol=0)
+            if isinstance(ours, list)
+            else ours == theirs
+        )
+    if not agree:
+        sys.exit(f"{race.work}: {peer} gives another answer")
+
+
+def _duration(seconds: float) -> str:
+    scale, unit = next(
+        (s, u) for s, u in [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "ns")] if seconds >= s
+    )
+    return f"{seconds / (scale or 1e-9):.3g} {unit}"
+
+
+def _megabytes(size: int) -> int:
+    return round(size / 1e6)
+
+
+def _two_digits(ratio: float) -> float:
+    return float(f"{ratio:.2g}")
+
+
+def comparison(word: str) -> sc.Table:
+    rows: list[tuple[Any, ...]] = []
+    for race in (race for race in races() if word in race.work):
+        print(race.work, file=sys.stderr)
+        ours = race.ours()
+        assert ours
+        first, best = ours.first_seconds / race.sizes[0], ours.seconds / race.sizes[0]
+        memory = _megabytes(ours.peak_bytes)
+        rows.append((race.work, "symconfig", _duration(best), None, _duration(first), memory))
+        for peer, entry in race.peers.items():
+            if (theirs := entry()) is None:
+                rows.append(("", peer, f"over {PATIENCE} s", None, "", None))
+                continue
+            _check_agreement(race, peer, ours.fingerprint, theirs.fingerprint)
+            first, seconds = theirs.first_seconds / race.sizes[1], theirs.seconds / race.sizes[1]
+            timing = (
+                _duration(seconds),
+                _two_digits(seconds / best),
+                _duration(first) if first else "",
+            )
+            rows.append(("", peer, *timing, _megabytes(theirs.peak_bytes)))
+    return sc.Table(["work", "by", "time", "times ours", "first call", "peak MB"], rows)
+
+
+def growth(word: str) -> sc.Table:
+    """Ten times the subshells of each kind, or ten times the batch."""
+    pairs: dict[str, Any] = {}
+    for work, shell in ROWS.items():
+        larger = {g: 10 * n for g, n in sc.Supershell(shell).groups}
+        pairs[f"counts, {work}"] = code.symconfig_counts, [(shell,), (larger,)]
+    for name, options in METHODS.items():
+        pairs[f"batch, {name}"] = code.symconfig_batch, [(BATCH, *options), (10 * BATCH, *options)]
+    rows: list[tuple[Any, ...]] = []
+    for work, (builder, arguments) in pairs.items():
+        if word not in f"growth of {work}":
+            continue
+        try:
+            small, large = (measure_python(builder, *each) for each in arguments)
+        except sc.LimitError:
+            rows.append((f"{work}: past the limits", *[None] * 5))
+            continue
+        assert small
+        assert large
+        ratios = large.seconds / small.seconds, large.result_bytes / small.result_bytes
+        sizes = small.peak_bytes, large.peak_bytes, large.result_bytes
+        rows.append((work, *map(_two_digits, ratios), *map(_megabytes, sizes)))
+    columns = ["time grows", "result grows", "peak MB before", "peak MB after", "result MB after"]
+    return sc.Table(["work", *columns], rows)
+
+
+if __name__ == "__main__":
+    for table in comparison(" ".join(sys.argv[1:])), growth(" ".join(sys.argv[1:])):
+        print(table.render("markdown") if table.rows else "")

@@ -1,0 +1,183 @@
+import codecs
+import json
+import os
+import re
+import shlex
+import signal
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from support import MAIN, ROOT
+
+import symconfig as sc
+from symconfig.cli._main import main
+from symconfig.paper.claims._catalogue import CLAIMS
+from symconfig.render._table import FORMATS
+
+COMMAND = [sys.executable, "-m", "symconfig"]
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and pipes")
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        with pytest.raises(SystemExit) as caught:
+            main(shlex.split(line))
+        return caught.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("line", "output"),
+    [
+        (f"count {MAIN} -Q 14", "1217"),
+        ("count 1s 2s 2p 3s 3p 3d -Q 14 --method recurrence-44", "1217"),
+        ("count 1s -Q -1", "0"),
+        ("count '4*5;4f<3' --relativistic", "313"),
+        ("count 3d5 --states", "252"),
+        ("count 2p2 --parity odd", "0"),
+        ("count [1,1] --format csv", "Q,count\n0,1\n1,2\n2,1"),
+        ("count [1,1] --method multinomial --format csv", "Q,count\n0,1\n1,2\n2,1"),
+        ("count 1s --states --format csv", "Q,states\n0,1\n1,2\n2,1"),
+        ("list '3*4;3d<=2' --limit 2", "3s2 3p2\n3s2 3p1 3d1"),
+        (f"approximate {MAIN} -Q 14 --method edgeworth --order 10", "1221.79"),
+        (f"approximate {MAIN} -Q 28 --digits 3", "1.00"),
+        (f"approximate {MAIN} -Q 0 --log", "0.0"),
+        ("derive cumulant 2 --shell 'n<=3'", "20"),
+        ("derive gram-charlier-coefficient 4 --format latex", r"-\frac{C_{4}}{20 C_{2}^{2}}"),
+        ("derive central-moment 2 --shell '{g: N}' --form factored", "N*g*(g + 2)/12"),
+    ],
+)
+def test_results(run, line, output):
+    assert run(line) == (0, f"{output}\n", "")
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_each_table_format(run, format):
+    for line, value in (f"count {MAIN}", "1217"), ("table 2", "0.99"), (f"compare {MAIN}", "2.74"):
+        status, output, errors = run(f"{line} --format {format}")
+        assert (status, errors) == (0, "")
+        assert value in output
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_count_of_6000_digits_prints_whole(run, format):
+    (digits,) = re.findall(r"\d{100,}", run(f"count '{{1: 20000}}' -Q 10000 --format {format}")[1])
+    assert len(digits) == 6019
+    assert int(digits[-20:]) == sc.count({1: 20000}, 10000) % 10**20
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("count 2d", "must be below n"),
+        ("count ''", "empty"),
+        ("count [-2]", "negative"),
+        ("count 2p -Q 1.5", "not a valid integer"),
+        ("count 2p3 -Q 3", "both in the text"),
+        ("count 2p --method magic", "magic"),
+        ("count '{g: N}'", "symbolic"),
+        ("count 'n<=1000000'", "limit"),
+        ("count", "either SPEC or --file"),
+        ("count --file missing.txt", "missing.txt"),
+        ("list 2p", "missing"),
+        ("approximate [0] --method edgeworth", "no variance"),
+        ("approximate '{10: 1000}' -Q 5000", "log_approximate"),
+        ("approximate 2p -Q 1e999999999", "finite"),
+        ("derive moment -1", "negative"),
+        ("derive moment", "needs an order"),
+        ("derive moment 1000000", "limit"),
+        ("table 3", "unknown table"),
+        ("verify 109", "unknown claim"),
+        ("compare 2p --plot a.doc", "image format"),
+        ("export --language c --out missing/f.c", "cannot write"),
+        (f"reproduce --out {shlex.quote(os.path.join(os.devnull, 'x'))}", "cannot write"),
+        ("cont 2p", "No such command"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(run, line, cause):
+    status, output, errors = run(line)
+    assert (status, output, errors.count("\n")) == (2, "", 1)
+    assert cause in errors
+
+
+def test_files_that_commands_write(run, tmp_path):
+    assert run("export --language fortran --order 4 --out f.f90") == (0, "", "")
+    assert (tmp_path / "f.f90").read_text() == sc.export("fortran", order=4)
+    assert run("compare 2s2p --order 4 --plot c.png")[0] == 0
+    assert (tmp_path / "c.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_verify_fails_when_a_claim_does(run, monkeypatch):
+    assert run("verify 7 37")[0] == 0
+    claim, section = CLAIMS["7"]
+    monkeypatch.setitem(CLAIMS, "7", (replace(claim, correction=()), section))
+    status, output, _ = run("verify 7 37 --format json")
+    assert status == 1
+    assert [each["status"] for each in json.loads(output)["claims"]] == ["failed", "proved"]
+
+
+LINES = ["# café", "", "3*4  # M shell", "\u00a0(2s2p)²", "2d1", '"3[s,p]3"', "1s"]
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_a_file_however_it_was_saved(run, tmp_path, encoding, ending):
+    (tmp_path / "in.txt").write_bytes(codecs.encode(ending.join(LINES), encoding))
+    status, output, errors = run("count --file in.txt --format json")
+    rows = [(row["line"], row["Q"], row["count"]) for row in json.loads(output)["rows"]]
+    assert rows == [(3, 4, 12), (4, 2, 3), (6, 3, 3), (7, 0, 1), (7, 1, 1), (7, 2, 1)]
+    assert status == 2
+    assert re.fullmatch("symconfig: error: line 5: 2d does not exist.*\n", errors)
+
+
+def test_standard_input():
+    done = subprocess.run(
+        [*COMMAND, "count", "--file", "-", "--format", "csv"], input=b"3*4\n", capture_output=True
+    )
+    assert (done.returncode, done.stdout) == (0, b"line,specification,Q,count\n1,3*4,4,12\n")
+
+
+def test_a_warning_goes_to_standard_error_in_one_line():
+    line = f"approximate {MAIN} -Q 0 --method edgeworth --order 10"
+    done = subprocess.run([*COMMAND, *line.split()], capture_output=True, text=True)
+    assert (done.returncode, round(float(done.stdout), 3)) == (0, -0.519)
+    assert re.fullmatch("symconfig: warning: .*saddle point.*\n", done.stderr)
+
+
+@posix_only
+@pytest.mark.parametrize("ending", ["closed pipe", "interrupt"])
+def test_an_endless_listing_ends_quietly(ending):
+    with subprocess.Popen(
+        [*COMMAND, "list", "(n<=9)50"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert process.stdout.readline().startswith(b"1s2 2s2 2p6")
+        if ending == "interrupt":
+            process.send_signal(signal.SIGINT)
+            errors = process.communicate(timeout=60)[1]
+            assert (process.returncode, errors.strip()) == (130, b"symconfig: interrupted: stopped")
+        else:
+            process.stdout.close()
+            assert (process.wait(60), process.stderr.read()) == (0, b"")
+
+
+def documented_sessions():
+    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+        for block in re.findall(r"```console\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
+            yield from re.findall(r"^\$ symconfig (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
+
+
+@pytest.mark.parametrize(("line", "shown"), list(documented_sessions()))
+def test_the_manuals_commands_print_what_it_shows(run, line, shown):
+    _, output, errors = run(line)
+    assert re.fullmatch(".*".join(map(re.escape, shown.split("...\n"))), output + errors, re.DOTALL)

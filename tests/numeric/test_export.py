@@ -1,0 +1,86 @@
+import subprocess
+
+import numpy as np
+import pytest
+from support import MAIN_DEGENERACIES, needs
+
+import symconfig as sc
+
+pytestmark = pytest.mark.filterwarnings("ignore::symconfig.AccuracyWarning")
+
+SHELLS = [MAIN_DEGENERACIES, [1], [2, 0, 26], [10] * 280, [2_000_000_000, 5]]
+CASES = [(shell, q) for shell in SHELLS for q in np.linspace(0, sum(shell), 9).tolist()]
+EMPTY = [([0, 0], 0.0), ([0], 1.0)]
+
+C_DRIVER = """#include <stdio.h>
+double f(int, const int[], double);
+int main(void) {
+    int n, g[300]; double q;
+    while (scanf("%d %lf", &n, &q) == 2) {
+        for (int j = 0; j < n; j++) if (scanf("%d", g + j) != 1) return 1;
+        printf("%.17g\\n", f(n, g, q));
+    }
+    return 0;
+}
+"""
+FORTRAN_DRIVER = """program driver
+  implicit none
+  integer :: n, g(300), status
+  double precision :: q
+  double precision, external :: f
+  do
+    read (*, *, iostat=status) n, q, g(1:n)
+    if (status /= 0) exit
+    print "(es26.17e3)", f(n, g, q)
+  end do
+end program driver
+"""
+BUILDS = {
+    "c": (".c", C_DRIVER, ["gcc", "-std=c99", "-pedantic", "-Wextra"]),
+    "fortran": (".f90", FORTRAN_DRIVER, ["gfortran", "-std=f2003", "-fcheck=all"]),
+}
+
+
+def run(language, source, folder, cases):
+    if language == "python":
+        namespace = {}
+        exec(source, namespace)
+        return [namespace["f"](np.array(shell), q) for shell, q in cases]
+    suffix, driver, compiler = BUILDS[language]
+    (folder / f"f{suffix}").write_text(source)
+    (folder / f"driver{suffix}").write_text(driver)
+    files = [f"f{suffix}", f"driver{suffix}"]
+    subprocess.run(
+        [*compiler, "-Wall", "-Werror", *files, "-lm", "-o", "f"], cwd=folder, check=True
+    )
+    lines = "".join(f"{len(shell)} {q} {' '.join(map(str, shell))}\n" for shell, q in cases)
+    output = subprocess.run([folder / "f"], input=lines, capture_output=True, text=True, check=True)
+    return list(map(float, output.stdout.split()))
+
+
+@pytest.mark.parametrize(
+    "language",
+    [
+        "python",
+        pytest.param("c", marks=needs("gcc")),
+        pytest.param("fortran", marks=needs("gfortran")),
+    ],
+)
+@pytest.mark.parametrize(
+    ("method", "order"),
+    [("gram-charlier", 2), ("gram-charlier", sc.limits.EXPORT_ORDER.maximum), ("edgeworth", 7),
+     ("edgeworth", sc.limits.EXPORT_ORDER.maximum)],
+)  # fmt: skip
+def test_exported_code_matches_approximate(language, method, order, tmp_path):
+    options = {"method": method, "order": order}
+    values = run(language, sc.export(language, name="f", **options), tmp_path, CASES + EMPTY)
+    assert values[-2:] == [1, 0]
+    for shell, found in zip(SHELLS, np.reshape(values[:-2], (-1, 9)), strict=True):
+        expected = sc.approximate(shell, np.linspace(0, sum(shell), 9), **options)
+        assert np.abs(found - expected).max() <= 1e-12 * np.abs(expected).max()
+
+
+@pytest.mark.parametrize("name", ["f(); system", "", "1f", "lambda", "EXP", "total", "é", "f\n", 3])
+def test_a_name_cannot_become_code(name):
+    with pytest.raises(sc.InvalidValueError):
+        sc.export("c", name=name)

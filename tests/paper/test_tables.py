@@ -1,0 +1,48 @@
+import pytest
+import sympy
+
+import symconfig as sc
+from symconfig.paper.claims._catalogue import CLAIMS
+from symconfig.proof._claim import each_of
+from symconfig.symbols import D, N, g, h
+
+
+def printed(ids):
+    """The right sides of the paper's formulas."""
+    relations = [relation for id in ids for relation in each_of(CLAIMS[id][0].printed)]
+    return [relation.sides[-1].value({"g": g, "N": N, "h": g + 1}) for relation in relations]
+
+
+@pytest.mark.parametrize(
+    ("name", "ids"),
+    [
+        (1, ["table-1"]),
+        *(
+            (n, [f"{n}{letter}" for letter in parts])
+            for n, parts in {65: "abcd", 83: "abcdef", 88: "abcd", 91: "abcd"}.items()
+        ),
+    ],
+)
+def test_derived_formulas_equal_the_printed_ones(name, ids):
+    in_g = {h: g + 1} | {D(k): (g + 1) ** k - 1 for k in range(9)}
+    for (_, *formulas), expected in zip(sc.table(name).rows, printed(ids), strict=True):
+        assert [sympy.cancel(each.subs(in_g) - expected) for each in formulas] == [0] * len(
+            formulas
+        )
+
+
+def test_table_1_is_arranged_as_printed():
+    assert [formula for _, formula in sc.table(1).rows] == printed(["table-1"])
+
+
+def test_table_2_has_the_printed_digits():
+    found = [round(value, 3) for row in sc.table(2).rows for value in row[1:]]
+    assert found == [float(value) for value in printed(["table-2"])]
+
+
+def test_other_orders_and_shells():
+    assert [k for k, _ in sc.table(1, order=16).rows] == list(range(2, 17))
+    assert [row[1] for row in sc.table(2, "2s 2p").rows] == [1, 2, 3, 3, 3]
+    assert sc.table(65, [1], order=4).rows == (("mu_2", sympy.S(1) / 4), ("mu_4", sympy.S(1) / 16))
+    with pytest.raises(sc.InvalidValueError, match="unknown table"):
+        sc.table(3)

@@ -1,0 +1,123 @@
+from fractions import Fraction
+from math import factorial, perm
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+from support import average, filled_shells, small_shells
+
+import symconfig as sc
+from symconfig.symbols import C, D, N, g, h
+
+QUANTITIES = [
+    sc.cumulant,
+    sc.moment,
+    sc.central_moment,
+    sc.factorial_moment,
+    sc.gram_charlier_coefficient,
+]
+
+
+def power_sums(groups):
+    return {C(k): sum(n * ((g + 1) ** k - 1) for g, n in groups.items()) for k in range(1, 31)}
+
+
+@given(small_shells, st.integers(0, 9))
+def test_moments_agree_with_enumeration(degeneracies, k):
+    mean = Fraction(sum(degeneracies), 2)
+    assert sc.moment(k, degeneracies) == average(degeneracies, lambda q: q**k)
+    assert sc.central_moment(k, degeneracies) == average(degeneracies, lambda q: (q - mean) ** k)
+    assert sc.factorial_moment(k, degeneracies) == average(degeneracies, lambda q: perm(q, k))
+
+
+@given(filled_shells, st.integers(0, 10))
+def test_gram_charlier_coefficients_are_hermite_projections(degeneracies, k):
+    mean, x = Fraction(sum(degeneracies), 2), sympy.Dummy()
+    sigma = sympy.sqrt(average(degeneracies, lambda q: (q - mean) ** 2))
+    projection = sum(
+        weight * average(degeneracies, lambda q, n=n: (q - mean) ** n) / sigma**n
+        for (n,), weight in sympy.Poly(sympy.hermite_prob(k, x), x).terms()
+    )
+    assert sc.gram_charlier_coefficient(k, degeneracies) == projection / factorial(k)
+
+
+@pytest.mark.parametrize("quantity", QUANTITIES)
+@pytest.mark.parametrize("k", [0, 1, 2, 3, 6, 9])
+def test_every_ring_gives_the_general_formula(quantity, k):
+    g1, g2, n2, l = sympy.symbols("g_1 g_2 N_2 l")
+    for groups in (
+        {g: N},
+        {g: g},
+        {g: 3},
+        {2: N},
+        {g1: N, g2: n2},
+        {4 * l + 2: N + 1, 2: 1},
+        {2: 3, 5: 1},
+    ):
+        difference = quantity(k, groups) - quantity(k).xreplace(power_sums(groups))
+        assert sympy.expand(sympy.together(difference).as_numer_denom()[0]) == 0
+
+
+@pytest.mark.parametrize("quantity", [sc.moment, sc.central_moment])
+def test_norlunds_route_builds_the_very_expression_that_sympy_would(quantity):
+    assert quantity(12, {g: N}) == sympy.expand(quantity(12).xreplace(power_sums({g: N})))
+    general = quantity(14)
+    assert general == sympy.Add(*(sympy.Mul(*term.args) for term in reversed(general.args)))
+
+
+def test_the_hundredth_moment():
+    value = sympy.Poly(sc.moment(100, {g: N}), g, N)(3, 2)
+    assert value == average([3, 3], lambda q: q**100)
+
+
+@pytest.mark.parametrize("quantity", QUANTITIES)
+@pytest.mark.parametrize("form", ["expanded", "factored", "g", "h", "D"])
+def test_forms_are_the_same_formula(quantity, form):
+    values = {D(k): 7**k - 1 for k in range(9)} | {h: 7, g: 6, N: 3}
+    assert quantity(8, {g: N}, form=form).subs(values) == quantity(8, {6: 3})
+
+
+def test_forms_read_as_in_the_paper():
+    assert sc.moment(2, {g: N}, form="factored") == g**2 * N**2 / 4 + N * g * (g + 2) / 12
+    assert sc.gram_charlier_coefficient(6, {g: N}, form="h") == sympy.Mul(
+        sympy.Rational(1, 105), h**6 - 1, (h**2 - 1) ** -3, N**-2
+    )
+    assert (
+        str(sc.cumulant(2, "{g_1: N_1, g_2: N_2}", form="h"))
+        == "N_1*(h_1**2 - 1)/12 + N_2*(h_2**2 - 1)/12"
+    )
+
+
+def test_a_symbolic_order():
+    k = sympy.Symbol("k")
+    for shell in None, {g: N}, "2s 2p":
+        for order in range(1, 7):
+            assert (
+                sympy.expand(sc.cumulant(k, shell).subs(k, order) - sc.cumulant(order, shell)) == 0
+            )
+    mean_and_variance = map(sympy.lambdify(k, sc.cumulant(k, "2s 2p"), "mpmath"), [1, 2])
+    assert list(mean_and_variance) == pytest.approx([4, 14 / 3])
+    even = 2 * sympy.Symbol("k", integer=True)
+    assert sc.cumulant(even) == sympy.bernoulli(even) * C(even) / even
+
+
+def test_no_foreign_number_leaks_out():
+    for value in sc.moment(30, "n<=4"), *sc.moment(6, {g: N}).atoms(sympy.Rational):
+        assert (type(value.p), type(value.q)) == (int, int)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: sc.moment(-1), "negative"),
+        (lambda: sc.cumulant(1.5), "whole number"),
+        (lambda: sc.moment(N), "whole number"),
+        (lambda: sc.moment(2, form="nice"), "unknown form"),
+        (lambda: sc.moment(2, {g: N, 2: 1}, form="D"), "single degeneracy"),
+        (lambda: sc.gram_charlier_coefficient(4, [0, 0]), "no variance"),
+    ],
+)
+def test_bad_input(call, cause):
+    with pytest.raises(sc.SymconfigError, match=cause):
+        call()

@@ -1,0 +1,77 @@
+import os
+import re
+
+import pytest
+from support import ROOT, python
+
+import symconfig as sc
+
+TOO_MUCH = [
+    'sc.Supershell("n<=1000000")',
+    'sc.Supershell("n<=900")',
+    'sc.Supershell("1s " * 10**5)',
+    "sc.Supershell(range(10**12))",
+    "sc.counts({10: 10**9})",
+    "sc.counts([10**12])",
+    "sc.count({10: 10**9}, 5 * 10**9)",
+    "sc.count({10: 10**99}, 10**99)",
+    "sc.count_states({10: 10**9}, 10**9)",
+    'sc.count("(n<=200)1000000")',
+    'sc.count("(n<=40)9000;(n<=20)<5000;(n=10..30)<5000;(n=15..35)<5000")',
+    'sc.count({10: 10**9}, 5, method="recurrence")',
+    "sc.configurations({2: 10**9}, 3)",
+    "sc.configurations([10**12] * 2, 10**12)",
+    "sc.moment(10**6)",
+    "sc.moment(10**5000)",
+    "sc.moment(500)",
+    'sc.moment(1000, "{g: N}")',
+    'sc.moment(60, "{a: A, b: B, c: D}")',
+    'sc.factorial_moment(400, "{g: N}")',
+    "sc.moment(1000, [10**90])",
+    "sc.gram_charlier_coefficient(1000)",
+    'sc.expansion({10: 10**9}, method="edgeworth", order=4)',
+    'sc.expansion(method="edgeworth", order=200)',
+    'sc.approximate("2p", 3, order=100)',
+    'sc.approximate("2p", 3, method="edgeworth", order=1000)',
+    'sc.approximate("2p", 3, digits=10**9)',
+    'sc.export("c", order=100)',
+    "sc.table(1, order=1000)",
+    "sc.plot_counts([10**9])",
+]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs resource limits")
+def test_too_much_is_refused_before_anything_is_allocated():
+    done = python(
+        f"""
+import resource
+import symconfig as sc
+resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+for call in {TOO_MUCH!r}:
+    try:
+        eval(call)
+    except sc.LimitError as error:
+        print(error)
+    else:
+        print(call, "was accepted")
+""",
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+        timeout=300,
+    )
+    assert done.stderr == ""
+    messages = done.stdout.splitlines()
+    assert len(messages) == len(TOO_MUCH)
+    assert [
+        each for each in messages if not re.fullmatch(r"the limit on .* is [\d,]+, .*; .+", each)
+    ] == []
+
+
+def test_the_manual_states_every_limit():
+    page = (ROOT / "docs" / "limits.md").read_text("utf-8")
+    stated = dict(re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", page, re.MULTILINE))
+    actual = {
+        name: f"{limit.maximum:,}"
+        for name, limit in vars(sc.limits).items()
+        if name.isupper() and name[0] != "_"
+    }
+    assert stated == actual

@@ -1,0 +1,52 @@
+import doctest
+import inspect
+import re
+from importlib.metadata import version
+
+import pytest
+from support import ROOT, python
+
+import symconfig as sc
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "import symconfig as sc; sc.counts('n<=3'); sc.count('4*5;4f<3')",
+        "import symconfig as sc; list(sc.configurations('3*2'))",
+        "from symconfig.cli._main import _run; _run(['count', '2s2p']); _run(['-h'])",
+    ],
+)
+def test_counting_loads_no_heavy_library(code):
+    done = python(
+        f"{code}; import sys; print({{'sympy', 'matplotlib', 'numpy'}} & set(sys.modules))"
+    )
+    assert done.stdout.endswith("set()\n")
+
+
+def test_tab_completion_sees_the_names_before_they_load():
+    done = python("import symconfig; print(*dir(symconfig))")
+    assert {"count", "moment", "verify", "Supershell"} <= set(done.stdout.split())
+
+
+@pytest.mark.parametrize("name", sc.__all__)
+def test_every_public_name_is_documented(name):
+    value = getattr(sc, name)
+    assert re.search(rf"`(sc\.)?{name}\b", (ROOT / "docs" / "interface.md").read_text("utf-8"))
+    assert value.__doc__
+    assert not inspect.isfunction(value) or ">>>" in value.__doc__
+
+
+@pytest.mark.parametrize("value", [sc.Supershell, sc.Superconfiguration, sc.Configuration])
+def test_examples_of_classes_that_doctest_does_not_find_in_their_files(value):
+    tests = doctest.DocTestFinder().find(
+        value, module=False, globs={n: getattr(sc, n) for n in sc.__all__}
+    )
+    results = [doctest.DocTestRunner().run(test) for test in tests]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
+
+
+def test_one_version():
+    assert f"\nversion: {sc.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
+    assert version("symconfig") == sc.__version__
