@@ -71,6 +71,9 @@ def approximate_command(
 ) -> None:
     """Estimate the counts of the supershell SPEC; without -Q, at every Q.
 
+    The saddle point can be 20% off where one subshell dominates, and the series fail in the
+    wings: `symconfig compare` measures both.
+
     \b
     symconfig approximate 1s2s2p3s3p3d -Q 14 --method edgeworth --order 10
     symconfig approximate "{10: 1000000000}" -Q 5000000000 --log

@@ -58,13 +58,13 @@ def packed_coefficients(groups: Groups, length: int) -> list[gmpy2.mpz]:
     The series of (1 − x)^−N is packed, and each factor 1 − x^h is a shift and a subtraction.
     """
     subshells = sum(times for _, times in groups)
-    unbounded = [1]
-    for electrons in range(1, length):
-        unbounded.append(unbounded[-1] * (subshells + electrons - 1) // electrons)
-    width = max(unbounded).bit_length()  # No count exceeds its unbounded one.
+    ways = 1
+    unbounded = [1] + [ways := ways * (subshells - 1 + q) // q for q in range(1, length)]
+    width = max(ways, 1).bit_length()  # No count exceeds the last unbounded one.
     packed = gmpy2.pack(unbounded, width)
     for degeneracy, times in groups:
         shift = width * (degeneracy + 1)
         for _ in range(times if degeneracy + 1 < length else 0):
-            packed -= gmpy2.f_mod_2exp(packed, width * length - shift) << shift
-    return list(gmpy2.unpack(gmpy2.f_mod_2exp(packed, width * length), width))
+            packed -= packed << shift
+        packed = gmpy2.f_mod_2exp(packed, width * length)
+    return list(gmpy2.unpack(packed, width))

@@ -8,9 +8,10 @@ import sympy
 from sympy.printing.numpy import NumPyPrinter
 from sympy.printing.pycode import MpmathPrinter
 
+from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._precision import context
 
-_NAMES = ("exp", "log", "log1p", "sqrt", "pi")
+_NAMES = ("exp", "log", "sqrt", "pi")
 _SETTINGS = {"fully_qualified_modules": False, "allow_unknown_functions": True}
 
 
@@ -34,3 +35,18 @@ def lambdified(arguments: Sequence[Any], expression: Any, *, precise: bool) -> C
         docstring_limit=0,
     )
     return function
+
+
+def polynomial_in_doubles(polynomial: sympy.Poly) -> Callable[[Doubles], Doubles]:
+    """Horner's rule in place. Lambdifying a long nested form is slow, and so is running it."""
+    leading, *rest = map(float, polynomial.all_coeffs())
+
+    def evaluate(points: Doubles) -> Doubles:
+        values = np.full_like(points, leading)
+        for coefficient in rest:
+            values *= points
+            if coefficient:
+                values += coefficient
+        return values
+
+    return evaluate

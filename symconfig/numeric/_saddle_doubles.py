@@ -2,71 +2,61 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import sympy
 from numpy.typing import NDArray
-from sympy.codegen.cfunctions import log1p
 
 from symconfig.numeric._electrons import Doubles
-from symconfig.numeric._lambdify import lambdified
+from symconfig.numeric._lambdify import lambdified, polynomial_in_doubles
 from symconfig.numeric._saddle_terms import estimate, has_diverged
-from symconfig.symbolic._tilted import bose_cumulants, occupation, regular_part, singular_part, u
+from symconfig.symbolic._tilted import bose_cumulants, regular_part, singular_part, u
 
 HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
 _MOST_ITERATIONS = 200
-_CHUNK = 32768  # Numbers in one temporary array, so that the work stays in the cache.
+_CHUNK = 16000  # Numbers in one temporary array, so that the work stays in the cache.
 
 
-class _Kernel(NamedTuple):
-    """The b_k of `symbolic._tilted`, to be taken from their series where u < `radius`."""
+class _Parts(NamedTuple):
+    """One b_k of `symbolic._tilted`: whole in n, and its singular and regular parts in u."""
 
-    radius: float
-    closed: Callable[..., Any]
-    singular: Callable[..., Any]
-    regular: Callable[..., Any]
+    whole: Callable[[Doubles], Doubles]
+    singular: Callable[[Doubles], Doubles]
+    regular: Callable[[Doubles], Doubles]
 
 
-@lru_cache(maxsize=8)
-def _kernel(first: int, last: int) -> _Kernel:
-    # Newton's method needs only b_1 and b_2, whose poles are mild enough for a short series.
-    radius, terms = (0.25, 5) if first else (2.0, 18 + last)
-    orders = range(first, last + 1)
-    closed = [b.replace(sympy.log, lambda y: log1p(y - 1)) for b in bose_cumulants(last)[first:]]
-    return _Kernel(
-        radius,
-        lambdified([occupation], closed, precise=False),
-        lambdified([u], [singular_part(k) for k in orders], precise=False),
-        lambdified([u], [regular_part(k, terms) for k in orders], precise=False),
+@lru_cache(maxsize=32)
+def _parts(k: int, terms: int) -> _Parts:
+    return _Parts(
+        polynomial_in_doubles(bose_cumulants(k)[-1]) if k else np.log1p,
+        lambdified([u], singular_part(k), precise=False),
+        polynomial_in_doubles(regular_part(k, terms)),
     )
 
 
-def tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, first: int, last: int) -> Doubles:
-    """κ_first .. κ_last for each column of `times`, whose rows go with the column vector `h`."""
-    kernel = _kernel(first, last)
-    scales = np.vstack([[1.0], h])
-    arguments = scales * tilt
+def _tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, orders: range) -> list[Doubles]:
+    """Each κ_k for each column of `times`, whose rows go with the column vector `h`."""
+    # The series serves where u < radius. A higher pole cancels more, so it needs a wider one.
+    radius, terms = (0.25, 6) if orders[-1] <= 2 else (2.0, 18 + orders[-1])
+    arguments = np.vstack([[1.0], h]) * tilt
+    is_small = np.flatnonzero(arguments < radius)
+    small, large = arguments.take(is_small), np.maximum(arguments, radius)
+    occupations = 1 / np.expm1(np.minimum(large, 700))
     # Far from the centre the poles would swamp the result, so there they stay in and cancel.
-    is_central = tilt < kernel.radius
-    is_small = np.flatnonzero(arguments < kernel.radius)
-    safe = np.maximum(arguments, kernel.radius)
-    closed = kernel.closed(1 / np.expm1(np.minimum(safe, 700)))
-    parts = zip(
-        closed, kernel.singular(safe), kernel.regular(arguments.take(is_small)), strict=True
-    )
-    cumulants = np.empty((last - first + 1, len(tilt)))
-    for k, (whole, singular, regular) in enumerate(parts, start=first):
-        values = whole - is_central * singular
-        values.put(is_small, regular)
+    is_central = tilt < radius
+    cumulants = []
+    for k in orders:
+        whole, singular, regular = _parts(k, terms)
+        values = whole(occupations) - is_central * singular(large)
+        values.put(is_small, regular(small))
         each = values[0] - h**k * values[1:]
         if k == 0:
             each += is_central * np.log(h)  # The logarithmic poles leave this behind.
-        cumulants[k - first] = np.einsum("jm,jm->m", times, each)
+        cumulants.append(np.einsum("jm,jm->m", times, each))
     return cumulants
 
 
-def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
+def _saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     """The s ≥ 0 with K'(−s) = Q, for 0 < Q ≤ capacity / 2, by Newton's method in a bracket."""
     mean, variance = ((h - 1) * times).sum(0) / 2, ((h * h - 1) * times).sum(0) / 12
     # K' is convex, so its tangent at 0 falls short; subshells that never fill overshoot.
@@ -75,7 +65,7 @@ def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     active = np.arange(len(tilt))
     for _ in range(_MOST_ITERATIONS):
         now, goal = tilt[active], electrons[active]
-        mean, variance = tilted_cumulants(h, times[:, active], now, 1, 2)
+        mean, variance = _tilted_cumulants(h, times[:, active], now, range(1, 3))
         step = np.log(mean / goal) * mean / variance
         floor = low[active] = np.where(step > 0, now, low[active])
         ceiling = high[active] = np.where(step < 0, now, high[active])
@@ -104,8 +94,8 @@ def log_counts(
     for rows in (interior[start : start + size] for start in range(0, len(interior), size)):
         columns = np.ascontiguousarray(times[rows].T[degeneracies > 0])
         whole = np.maximum(nearer[rows], 1)
-        tilt = saddle_tilt(h, columns, whole)
-        cumulants = list(tilted_cumulants(h, columns, tilt, 0, order))
+        tilt = _saddle_tilt(h, columns, whole)
+        cumulants = _tilted_cumulants(h, columns, tilt, range(order + 1))
         leading, terms = estimate(cumulants, tilt, whole, precise=False)
         total, is_cut = np.ones(len(rows)), was_cut[rows]
         for term in terms[1:]:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
+import sympy
 
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import context, real, settled
@@ -17,7 +18,8 @@ from symconfig.symbolic._tilted import bose_cumulants, occupation
 
 @lru_cache(maxsize=16)
 def _bose_cumulants(order: int) -> Callable[..., Any]:
-    return lambdified([occupation], bose_cumulants(order), precise=True)
+    polynomials = [each.as_expr() for each in bose_cumulants(order)]
+    return lambdified([occupation], [sympy.log(1 + occupation), *polynomials], precise=True)
 
 
 def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:

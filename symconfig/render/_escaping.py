@@ -33,11 +33,15 @@ def escape_latex(text: str) -> str:
 def _latex_character(character: str) -> str:
     if character in _LATEX:
         return _LATEX[character]
-    if ord(character) < 256:
+    if character.isascii() or (ord(character) < 256 and _is_accented(character)):
         return character
     plain = unicodedata.normalize("NFKC", character)
     # pdflatex stops at a character that it has no font for.
     return escape_latex(plain) if plain.isascii() else f"(U+{ord(character):04X})"
+
+
+def _is_accented(character: str) -> bool:
+    return unicodedata.normalize("NFD", character)[0].isascii()
 
 
 def escape_html(text: str) -> str:

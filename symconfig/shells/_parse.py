@@ -1,5 +1,6 @@
 """The meaning of a text: its factors, checked against each other."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from symconfig._arguments import is_symbolic
@@ -30,7 +31,8 @@ def parse_text(text: str) -> Parsed:
     scanner = Scanner(text)
     terms = read_terms(scanner)
     renamed = _read_bare_partners(scanner, terms)
-    _refuse_repeats(scanner, [part for term in terms for part in term.parts])
+    parts = [part for term in terms for part in term.parts]
+    _refuse_repeats(scanner, parts)
     counted = [term for term in terms if term.electrons is not None]
     if counted:
         factors = [_factor(scanner, term, renamed) for term in terms]
@@ -38,7 +40,7 @@ def parse_text(text: str) -> Parsed:
     for term in terms:
         if term.conditions:
             raise scanner.error("a condition needs a count on its factor: 4*5;4f<3", term.start)
-    return Parsed(scanner, _runs(scanner, [part for term in terms for part in term.parts]), [], 0)
+    return Parsed(scanner, _runs(scanner, parts), [], 0)
 
 
 def _read_bare_partners(scanner: Scanner, terms: list[Term]) -> dict[Subshell, Subshell]:
@@ -61,11 +63,11 @@ def _is_whole_shell(scanner: Scanner, start: int) -> bool:
 
 
 def _refuse_repeats(scanner: Scanner, parts: list[tuple[int, Run]]) -> None:
-    named = [(start, subshell) for start, (subshell, _) in parts if subshell.n]
-    if len({subshell[1:3] for _, subshell in named}) == len(named):
+    distinct = {run[0] for _, run in parts}
+    if len(distinct) == len(parts) and not any(map(attrgetter("j_sign"), distinct)):
         return
     seen: set[Subshell] = set()
-    for start, subshell in named:
+    for start, subshell in ((start, run[0]) for start, run in parts if run[0].n):
         if not seen.isdisjoint(j_parts(subshell)):
             raise scanner.error(f"the subshell {subshell} is named twice", start)
         seen.update(j_parts(subshell))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from symconfig.shells._subshell import Run, orbital, run_latex, run_text
+from symconfig.shells._subshell import Run, run_latex, run_text, whole_shell
 
 _LONGEST_LIST = 20
 _LAST_SHELL_SPELLED_OUT = 3
@@ -45,7 +45,7 @@ def _shell_range(runs: Sequence[Run], at_most: str) -> str:
     if first is None or last is None or last <= _LAST_SHELL_SPELLED_OUT:
         return ""
     shells = range(first, last + 1)
-    whole = ((orbital(n, l), 1) for n in shells for l in range(n))
+    whole = ((each, 1) for n in shells for each in whole_shell(n))
     if len(runs) != sum(shells) or any(a != b for a, b in zip(runs, whole, strict=True)):
         return ""
     if first == last:

@@ -1,6 +1,7 @@
 """One subshell, and what is known of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from symconfig.errors import InvalidValueError
@@ -41,6 +42,12 @@ def orbital(n: int | None, l: int, j_sign: int = 0) -> Subshell:
     if j_sign == 0 or l == 0:
         return Subshell(4 * l + 2, n, l)
     return Subshell(2 * l + 1 + j_sign, n, l, j_sign)
+
+
+def whole_shell(n: int) -> Iterator[Subshell]:
+    """`orbital(n, l)` for each l, built without a Python call for each."""
+    fields = zip(range(2, 4 * n, 4), repeat(n), range(n), repeat(0))
+    return map(tuple.__new__, repeat(Subshell), fields)
 
 
 def orbital_number(subshell: Subshell, purpose: str) -> int:

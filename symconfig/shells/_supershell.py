@@ -50,8 +50,8 @@ class Supershell:
         return shell
 
     def _fill(self, runs: Iterable[Run]) -> None:
-        checked = (run if run[0].n else _checked(run) for run in runs)
-        self._runs = tuple(run for run in checked if run[1] != 0)
+        checked = [run if run[0].n else _checked(run) for run in runs]
+        self._runs = tuple([run for run in checked if run[1] != 0])
         totals: dict[Any, Any] = {}
         for subshell, times in self._runs:
             totals[subshell.degeneracy] = totals.get(subshell.degeneracy, 0) + times

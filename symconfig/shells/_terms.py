@@ -14,7 +14,7 @@ from typing import NamedTuple
 from symconfig import limits
 from symconfig.shells._degeneracies import read_degeneracies
 from symconfig.shells._scanner import Scanner, number
-from symconfig.shells._subshell import LETTERS, Run, orbital
+from symconfig.shells._subshell import LETTERS, Run, orbital, whole_shell
 
 _SHELL_LETTERS = "KLMNOPQ"
 _SUBSCRIPT = r"_\{ *([+-]|\d+/2) *\}|_([+-]|\d+/2)"
@@ -150,7 +150,7 @@ def select(scanner: Scanner, start: int, selection: Selection) -> Term:
     if lowest == 0:
         raise scanner.error("n starts at 1", start)
     if orbitals is None:
-        subshells = [orbital(n, l) for n in principals for l in range(n)]
+        subshells = [each for n in principals for each in whole_shell(n)]
     elif (highest := max(orbitals)[0]) >= lowest:
         name = orbital(lowest, highest)
         raise scanner.error(f"{name} does not exist: l = {highest} must be below n", start)

@@ -15,13 +15,13 @@ u, occupation = sympy.symbols("u n", positive=True)
 """The argument of b_k, and the Bose occupation n = 1/(e^u − 1)."""
 
 
-def bose_cumulants(order: int) -> list[sympy.Expr]:
-    """b_0 .. b_order in n. Their coefficients are positive, so nothing cancels."""
+def bose_cumulants(order: int) -> list[sympy.Poly]:
+    """b_1 .. b_order in n, from b_0 = log(1 + n). No coefficient is negative, so none cancels."""
     n = occupation
     cumulants = [sympy.Poly(n, n)]
     while len(cumulants) < order:
         cumulants.append(cumulants[-1].diff(n) * sympy.Poly(n * (1 + n), n))  # −dn/du
-    return [sympy.log(1 + n), *(sympy.horner(each) for each in cumulants)]
+    return cumulants
 
 
 def singular_part(k: int) -> sympy.Expr:
@@ -29,15 +29,11 @@ def singular_part(k: int) -> sympy.Expr:
     return (-1) ** k * sympy.diff(-sympy.log(u), u, k)
 
 
-def regular_part(k: int, terms: int) -> sympy.Expr:
+def regular_part(k: int, terms: int) -> sympy.Poly:
     """The rest of b_k, to `terms` terms, from b_0 + log u = −Σ_m B_m (−u)^m / (m · m!)."""
-    series = sympy.Add(
-        *(
-            -rational(bernoulli(m)) * (-u) ** m / (m * factorial(m))
-            for m in range(max(k, 1), k + 2 * terms + 1)
-        )
-    )
-    return sympy.horner(sympy.Poly((-1) ** k * sympy.diff(series, u, k), u))
+    powers = range(1, k + 2 * terms + 1)
+    weights = {(m,): -rational(bernoulli(m)) * (-1) ** m / (m * factorial(m)) for m in powers}
+    return (-1) ** k * sympy.Poly.from_dict(weights, u).diff((u, k))
 
 
 def leading_logarithm(

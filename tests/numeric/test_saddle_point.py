@@ -88,4 +88,4 @@ def test_electrons_past_the_last_exact_double():
 
 def test_a_diverging_series_is_cut_short_with_a_warning():
     with pytest.warns(sc.AccuracyWarning, match="diverges"):
-        assert sc.approximate([1000], 500, order=16) > 0
+        assert sc.approximate([26], range(27), order=16).min() > 0

@@ -12,7 +12,7 @@ import symconfig as sc
 from symconfig.render._table import FORMATS
 from symconfig.symbols import N, g
 
-HOSTILE = r"=1+1 \input{x} $a$ <b>&amp; | % # _ ^ ~ ≤² 漢 " + '"\nnext'
+HOSTILE = r"=1+1 \input{x} $a$ <b>&amp; | % # _ ^ ~ ≤² é«þ漢 " + '"\nnext'
 
 
 def test_csv_and_json_keep_the_values():
