@@ -1,0 +1,42 @@
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from support import ROOT
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def kinds_of_output(notebook):
+    return [
+        {
+            kind
+            for output in cell.outputs
+            if output.get("name") != "stderr"
+            for kind in output.get("data", ["stream"])
+        }
+        for cell in code_cells(notebook)
+    ]
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_it_runs_in_a_kernel_and_its_stored_outputs_are_of_that_run(path, tmp_path, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND")
+    stored, fresh = nbformat.read(path, 4), nbformat.read(path, 4)
+    NotebookClient(fresh, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    assert kinds_of_output(fresh) == kinds_of_output(stored)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_it_is_small_clean_and_uses_only_the_public_interface(path):
+    notebook = nbformat.read(path, 4)
+    assert path.stat().st_size < 250_000
+    assert not re.search(r'"stderr"|"execution":|site-packages|Traceback', path.read_text("utf-8"))
+    source = "\n".join(cell.source for cell in code_cells(notebook))
+    assert not re.search(r"symconfig\.(?!symbols\b)|\._[a-z]", source)
+    assert "assert " in source
