@@ -71,9 +71,10 @@ def _outside_dollars(escape: Callable[[str], str]) -> Callable[[str], str]:
 def markdown(findings: Sequence[Finding], summary: str) -> str:
     blocks = [f"**{summary}**"]
     for finding in findings:
-        blocks.append(f"**{_name(finding)}**, {finding.section.lower()}: *{finding.status}*")
+        blocks.append(f"**{_name(finding)}**, {finding.section}: *{finding.status}*")
         blocks += [f"$$\n{line}\n$$" for line in _lines(finding.formula)]
         blocks.append(_remarks(finding, _outside_dollars(escape_markdown), escape_markdown))
+        blocks.append("It should read:" if finding.correction else "")
         blocks += [f"$$\n{line}\n$$" for line in _lines(finding.correction)]
         blocks.append(escape_markdown(_correction_remark(finding)))
     return "\n\n".join(filter(None, blocks)) + "\n"

@@ -1,11 +1,10 @@
 """One table, in every format."""
 
 import csv
-import html
 import io
 import json
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +12,9 @@ from symconfig._arguments import choice
 from symconfig._files import write_files
 from symconfig.errors import InvalidValueError
 from symconfig.render import _latex_tables
-from symconfig.render._cells import Math, is_number, json_of, latex_of, plain, text_of
-from symconfig.render._escaping import escape_csv, escape_html, escape_markdown, one_line
-from symconfig.render._line_breaks import aligned
+from symconfig.render._cells import Math, is_number, json_of, plain, text_of
+from symconfig.render._escaping import escape_csv, one_line
+from symconfig.render._screen_tables import Screen
 
 FORMATS = ("text", "latex", "markdown", "csv", "json", "html")
 
@@ -109,48 +108,16 @@ class Table:
             return comments + _latex_tables.equations(self._cells, self._float_format)
         return comments + _latex_tables.tabulars(self._headings, self._cells, self._float_format)
 
-    def _marked_up(
-        self, cell: Any, escape_text: Callable[[str], str], escape_math: Callable[[str], str]
-    ) -> str:
-        if type(cell) in (int, float):
-            return text_of(cell, self._float_format)
-        mathematics = latex_of(cell, self._float_format)
-        if mathematics is None:
-            return escape_text(text_of(cell))
-        style = r"\displaystyle " if r"\frac" in mathematics else ""
-        room = _SCREEN_WIDTH / (len(self.columns) - 1 if self._equations else 1)
-        return f"${style}{escape_math(aligned(mathematics, max(room, 20)))}$"
+    def _screen(self) -> Screen:
+        room = _SCREEN_WIDTH / (max(len(self.columns) - 1, 1) if self._equations else 1)
+        layout = self._is_right_aligned(), self._float_format, max(room, 20)
+        return Screen(self.title, self.note, self._headings, self._cells, *layout)
 
     def _markdown(self) -> str:
-        rows = [
-            [self._marked_up(cell, escape_markdown, _bars_as_commands) for cell in row]
-            for row in (self._headings, *self._cells)
-        ]
-        rows.insert(1, ["---:" if right else ":---" for right in self._is_right_aligned()])
-        body = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-        blocks = [escape_markdown(self.title), body, escape_markdown(self.note)]
-        return "\n\n".join(filter(None, blocks)) + "\n"
+        return self._screen().markdown()
 
-    def _html(self, most_rows: int | None = None) -> str:
-        sides = ["right" if right else "left" for right in self._is_right_aligned()]
-
-        def line(row: Sequence[Any], tag: str) -> str:
-            cells = (self._marked_up(cell, escape_html, html.escape) for cell in row)
-            pairs = zip(sides, cells, strict=True)
-            return "".join(f'<{tag} style="text-align:{s}">{text}</{tag}>' for s, text in pairs)
-
-        shown = self._cells[:most_rows]
-        hidden = len(self._cells) - len(shown)
-        note = f"{hidden} more rows. {self.note}" if hidden else self.note
-        return "\n".join(
-            [
-                *([f"<p><strong>{escape_html(self.title)}</strong></p>"] if self.title else []),
-                f"<table>\n<thead><tr>{line(self._headings, 'th')}</tr></thead>\n<tbody>",
-                *(f"<tr>{line(row, 'td')}</tr>" for row in shown),
-                "</tbody>\n</table>",
-                f"<p>{escape_html(note)}</p>\n" if note else "",
-            ]
-        )
+    def _html(self) -> str:
+        return self._screen().html()
 
     def _csv(self) -> str:
         output = io.StringIO()
@@ -171,8 +138,4 @@ class Table:
         return self._text().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return self._html(_MOST_ROWS_SHOWN)
-
-
-def _bars_as_commands(latex: str) -> str:
-    return latex.replace("|", r"\vert ")
+        return self._screen().html(_MOST_ROWS_SHOWN)

@@ -5,7 +5,7 @@ from typing import Any
 
 from symconfig.shells._subshell import Run, run_latex, run_text, whole_shell
 
-_LONGEST_LIST = 20
+_MOST_REPEATS = 3
 _LAST_SHELL_SPELLED_OUT = 3
 
 
@@ -22,10 +22,7 @@ def supershell_latex(runs: Sequence[Run]) -> str:
 
 
 def _degeneracies(runs: Sequence[Run], spell: Any, braces: str) -> str:
-    multiplicities = [times for _, times in runs]
-    if all(type(times) is int for times in multiplicities) and (
-        sum(multiplicities) <= max(_LONGEST_LIST, len(runs))
-    ):
+    if all(type(times) is int and times <= _MOST_REPEATS for _, times in runs):
         listed = (spell(each.degeneracy) for each, times in runs for _ in range(times))
         return f"[{','.join(listed)}]"
     return braces % ", ".join(f"{spell(each.degeneracy)}: {spell(times)}" for each, times in runs)

@@ -89,5 +89,5 @@ def test_json():
 
 
 def test_the_manual_lists_every_erratum():
-    page = (ROOT / "docs" / "errata.md").read_text("utf-8")
+    page = (ROOT / "docs" / "errata.md").read_text("utf-8").partition("\n## ")[0]
     assert re.findall(r"^\| `([^`]+)` \|", page, re.MULTILINE) == ERRATA
