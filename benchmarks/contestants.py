@@ -18,6 +18,12 @@ def symconfig_counts(shell: str | Groups) -> Job:
     return lambda: counts(shell)
 
 
+def symconfig_count(groups: Groups, electrons: int) -> Job:
+    from symconfig import count
+
+    return lambda: [count(groups, electrons)]
+
+
 def flint_counts(groups: Groups) -> Job:
     from flint import fmpz_poly
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 PRIME = 2**61 - 1
-PATIENCE = 90
+PATIENCE = 60
 """Seconds after which a contestant is stopped."""
 
 _ENOUGH_SECONDS = 2.0
@@ -32,7 +32,7 @@ class Measurement(NamedTuple):
 def _in_own_process(function: Callable[..., Measurement], *arguments: Any) -> Measurement | None:
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         try:
-            return pool.apply_async(function, arguments).get(PATIENCE + 10)
+            return pool.apply_async(function, arguments).get(PATIENCE + 5)
         except (multiprocessing.TimeoutError, subprocess.TimeoutExpired):
             return None
 

@@ -114,7 +114,10 @@ def comparison(word: str) -> sc.Table:
         assert ours
         first, best = ours.first_seconds / race.sizes[0], ours.seconds / race.sizes[0]
         memory = _megabytes(ours.peak_bytes)
-        rows.append((race.work, "symconfig", _duration(best), None, _duration(first), memory))
+        name = "symconfig" + f" (result {_megabytes(ours.result_bytes)} MB)" * (
+            ours.result_bytes > 10**6
+        )
+        rows.append((race.work, name, _duration(best), None, _duration(first), memory))
         for peer, entry in race.peers.items():
             if (theirs := entry()) is None:
                 rows.append(("", peer, f"over {PATIENCE} s", None, "", None))
@@ -156,6 +159,18 @@ def growth(word: str) -> sc.Table:
     return sc.Table(["work", *columns], rows)
 
 
+def single_counts(word: str) -> sc.Table:
+    """One count, to set beside the whole row above."""
+    rows = []
+    for groups, electrons in ({10: 10**6}, 50), ({10: 10**6}, 10**7 - 50), ({10: 10_000}, 50_000):
+        if word in (work := f"count({groups}, {electrons})"):
+            ours = measure_python(code.symconfig_count, groups, electrons)
+            assert ours
+            rows.append((work, _duration(ours.seconds), _megabytes(ours.peak_bytes)))
+    return sc.Table(["work", "time", "peak MB"], rows)
+
+
 if __name__ == "__main__":
-    for table in comparison(" ".join(sys.argv[1:])), growth(" ".join(sys.argv[1:])):
+    for part in comparison, growth, single_counts:
+        table = part(" ".join(sys.argv[1:]))
         print(table.render("markdown") if table.rows else "")

@@ -123,6 +123,8 @@ def _count_file(file: BinaryIO, counter: _Counter, electrons: int | None, format
         except SymconfigError as error:
             complain(f"line {number}: {error}")
             status = BAD_INPUT
+    if not (rows or status):
+        complain("the file holds no specification", "warning")
     show(Table(["line", "specification", ELECTRONS, counter.column], rows), format)
     return status
 

@@ -35,7 +35,7 @@ _WITHOUT_ORDER: dict[str, Callable[[str], sympy.Expr]] = {
 @click.argument("order", type=int, required=False)
 @click.option("--shell", metavar="SPEC", help='A supershell, such as 1s2s2p or "{g: N}".')
 @click.option("--form", type=click.Choice(FORMS), help="How to write a symbolic moment.")
-@_options.format_option(["text", "latex", "markdown", "json"])
+@_options.format_option()
 def derive_command(
     quantity: str, order: int | None, shell: str | None, form: str | None, format: str
 ) -> None:
@@ -57,8 +57,14 @@ def derive_command(
         emit(json.dumps(record | spellings, indent=2) + "\n")
     elif format == "text":
         emit(f"{expression_text(formula)}\n")
-    else:
+    elif format in ("latex", "markdown"):
         emit(f"{sc.latex(formula)}\n" if format == "latex" else f"$$\n{sc.latex(formula)}\n$$\n")
+    else:
+        emit(
+            sc.Table(["quantity", "order", "expression"], [(quantity, order, formula)]).render(
+                format
+            )
+        )
 
 
 def _formula(quantity: str, order: int | None, shell: str | None, form: str | None) -> sympy.Expr:

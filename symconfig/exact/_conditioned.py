@@ -1,6 +1,6 @@
 """Counts under conditions, from truncated generating functions."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from symconfig import limits
@@ -24,8 +24,7 @@ def conditioned_count(
     alike: defaultdict[frozenset[int], list[Run]] = defaultdict(list)
     for run, binding in zip(runs, binding_conditions(factor, [s for s, _ in runs]), strict=True):
         alike[binding].append(run)
-    # Blocks of one condition stay together, so that few sums are open at once; the free one ends.
-    bindings = sorted(alike, key=lambda binding: (not binding, sorted(binding)))
+    bindings = _inside_out(list(alike))
     shells = [Supershell._of(alike[binding]) for binding in bindings]
     layers = tally(factor, list(map(Block, (shell.capacity for shell in shells), bindings)))
 
@@ -50,3 +49,9 @@ def conditioned_count(
                 advanced[after] += polynomial.mul_low(part, length - shift).left_shift(shift)
         polynomials = advanced
     return int(polynomials[start][factor.electrons]) if start in polynomials else 0
+
+
+def _inside_out(bindings: list[frozenset[int]]) -> list[frozenset[int]]:
+    """An order that keeps few sums apart: a condition's blocks together, inner ones first."""
+    reach = Counter(condition for binding in bindings for condition in binding)
+    return sorted(bindings, key=lambda each: [*sorted((-reach[i], i) for i in each), (0, 0)])

@@ -45,7 +45,7 @@ def _differences() -> list[Chart]:
     chart = differences_chart(MAIN_SHELL, "gram-charlier", [2, 4, 6, 10, 12, 16])
     return [
         chart._replace(title="(a) From the normal law", curves=chart.curves[:3]),
-        chart._replace(title="(b) Higher orders", curves=chart.curves[3:], y_range=(-5, 5)),
+        chart._replace(title="(b) Higher orders", curves=chart.curves[3:], y_range=(-5, 6)),
     ]
 
 

@@ -25,6 +25,7 @@ _WIDTHS = {
     r"\quad": 1.0,
 }
 _SCRIPT_SCALE = 0.8
+_BETWEEN_TERMS, _BETWEEN_FACTORS, _INSIDE_BRACKETS = range(3)
 
 
 def width(latex: str) -> float:
@@ -56,21 +57,25 @@ def _token_width(token: str, tokens: Iterator[str]) -> float:
 
 
 def break_lines(latex: str, room: float) -> list[str]:
-    """Lines no wider than `room` where that is possible, those after the first indented.
-
-    A term that fits a line is kept whole; a longer one is broken inside its brackets.
-    """
+    """Lines no wider than `room` where that is possible, those after the first indented."""
     lines = [""]
-    for term in _pieces(latex, inside_brackets=False):
-        fits_a_line = width(term) <= room - INDENT
-        for piece in [term] if fits_a_line else _pieces(term, inside_brackets=True):
-            if lines[-1] and width(lines[-1] + piece) > room - INDENT * (len(lines) > 1):
-                lines.append(r"\times " if lines[-1].endswith(r"\, ") else "")
-            lines[-1] += piece
+    for piece in _fitting_pieces(latex, room - INDENT, _BETWEEN_TERMS):
+        if lines[-1] and width(lines[-1] + piece) > room - INDENT * (len(lines) > 1):
+            lines.append(r"\times " if lines[-1].endswith(r"\, ") else "")
+        lines[-1] += piece
     return [line.strip().removesuffix(r"\,") for line in lines]
 
 
-def _pieces(latex: str, *, inside_brackets: bool) -> list[str]:
+def _fitting_pieces(latex: str, room: float, level: int) -> Iterator[str]:
+    """Whole terms where they fit a line, else whole factors, else what is inside brackets."""
+    for piece in _pieces(latex, level):
+        if level == _INSIDE_BRACKETS or width(piece) <= room:
+            yield piece
+        else:
+            yield from _fitting_pieces(piece, room, level + 1)
+
+
+def _pieces(latex: str, level: int) -> list[str]:
     pieces, start, depth = [], 0, 0
     for match in _BREAK.finditer(latex):
         if match[0] in ("{", r"\left"):
@@ -79,8 +84,9 @@ def _pieces(latex: str, *, inside_brackets: bool) -> list[str]:
             depth -= 1
         elif match[0].endswith(" ") and depth == 0:
             piece = latex[start : match.end()]
-            is_between_terms = match[0] == " " and piece.count("(") == piece.count(")")
-            if inside_brackets or is_between_terms:
+            is_closed = sum(map(piece.count, "([")) == sum(map(piece.count, ")]"))
+            place = _BETWEEN_TERMS if match[0] == " " else _BETWEEN_FACTORS
+            if (place if is_closed else _INSIDE_BRACKETS) <= level:
                 pieces.append(piece)
                 start = match.end()
     return [*pieces, latex[start:]]

@@ -134,7 +134,7 @@ def _runs_of(shell: object) -> Iterable[Run]:
             problem = "a supershell is needed here, without electron counts"
             raise parsed.scanner.error(problem, parsed.first_count)
         return parsed.runs
-    if hasattr(shell, "factors"):
+    if hasattr(shell, "electrons"):
         return _runs_of(str(shell))  # A superconfiguration is refused as its text is.
     if isinstance(shell, Mapping):
         return [(Subshell(degeneracy), times) for degeneracy, times in shell.items()]

@@ -49,6 +49,7 @@ def run(capsys, tmp_path, monkeypatch):
         (f"approximate {MAIN} -Q 28 --digits 3", "1.00"),
         (f"approximate {MAIN} -Q 0 --log", "0.0"),
         ("derive cumulant 2 --shell 'n<=3'", "20"),
+        ("derive cumulant 2 --format csv", "quantity,order,expression\ncumulant,2,C_2/12"),
         ("derive gram-charlier-coefficient 4 --format latex", r"-\frac{C_{4}}{20 C_{2}^{2}}"),
         ("derive central-moment 2 --shell '{g: N}' --form factored", "N*g*(g + 2)/12"),
     ],
@@ -136,6 +137,11 @@ def test_a_file_however_it_was_saved(run, tmp_path, encoding, ending):
     assert rows == [(3, 4, 12), (4, 2, 3), (6, 3, 3), (7, 0, 1), (7, 1, 1), (7, 2, 1)]
     assert status == 2
     assert re.fullmatch("symconfig: error: line 5: 2d does not exist.*\n", errors)
+
+
+def test_an_empty_file_is_pointed_out(run, tmp_path):
+    (tmp_path / "in.txt").touch()
+    assert "no specification" in run("count --file in.txt")[2]
 
 
 def test_standard_input():

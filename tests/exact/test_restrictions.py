@@ -118,6 +118,15 @@ def test_overlapping_conditions_that_nothing_meets():
     assert list(sc.configurations(text)) == []
 
 
+def test_deeply_nested_conditions():
+    row = [1]
+    for n, least in enumerate([0, 0, 20, 40, 50, 60, 0], start=1):
+        for l in range(n):
+            row = [sum(row[max(q - 4 * l - 2, 0) : q + 1]) for q in range(101)]
+        row[:least] = [0] * least
+    assert sc.count("(n<=7)100;(n<=6)>=60;(n<=5)>=50;(n<=4)>=40;(n<=3)>=20") == row[100]
+
+
 def test_the_listing_goes_straight_to_a_needle_in_a_haystack():
     """A search would try some 10^30 fillings of the inner shells first."""
     first = next(sc.configurations("(n<=10)60;10m=38;10l=22", parity="even"))

@@ -75,7 +75,8 @@ def test_the_hundredth_moment():
 @pytest.mark.parametrize("form", ["expanded", "factored", "g", "h", "D"])
 def test_forms_are_the_same_formula(quantity, form):
     values = {D(k): 7**k - 1 for k in range(9)} | {h: 7, g: 6, N: 3}
-    assert quantity(8, {g: N}, form=form).subs(values) == quantity(8, {6: 3})
+    for shell in {g: N}, {g: 3}, {6: N}:
+        assert quantity(8, shell, form=form).subs(values) == quantity(8, {6: 3})
 
 
 def test_forms_read_as_in_the_paper():

@@ -63,6 +63,7 @@ _MIXED_COUNT = operator(
     scoped=True,
 )
 _MULTINOMIAL = factorial(N) / product_dots(j, 0, g, factorial(n[j]))
+_PRODUCT_OF_SERIES = product(j, 0, g, total(m, 0, INFINITY, z**m * X ** (j * m) / factorial(m)))
 _EXAMPLE = Supershell("1s 2s 2p 3s 3p 3d").groups
 _EXAMPLE_G = operator("g_{#1}", lambda at: dict(enumerate(_EXAMPLE, start=1))[at][0])
 _EXAMPLE_N = operator("N_{#1}", lambda at: dict(enumerate(_EXAMPLE, start=1))[at][1])
@@ -145,19 +146,20 @@ CLAIMS = (
         equal(
             G2(g, z, X),
             spelled(
-                product(j, 0, g, total(m, 0, INFINITY, z**m * X ** (j * m) / factorial(m))),
+                _PRODUCT_OF_SERIES,
                 r"\sum_{n_0=0}^\infty \frac{z^{n_0}}{n_0!}\, \sum_{n_1=0}^\infty "
                 r"\frac{z^{n_1} X^{n_1}}{n_1!} \cdots\, "
                 r"\sum_{n_g=0}^\infty \frac{z^{n_g} X^{g n_g}}{n_g!}",
             ),
         ),
-        SERIES,
-        note="The definition, held against (32b).",
     ),
     Claim(
         "32b",
-        equal(G2(g, z, X), exp(spelled(total(j, 0, g, z * X**j), r"z + zX + zX^2 \cdots + zX^g"))),
-        Cases(g=range(6), symbols="z X"),
+        equal(
+            spelled(_PRODUCT_OF_SERIES, G2(g, z, X).latex),
+            exp(spelled(total(j, 0, g, z * X**j), r"z + zX + zX^2 \cdots + zX^g")),
+        ),
+        SERIES,
     ),
     Claim("32c", equal(G2(g, z, X), exp(z * RATIO)), Cases(g=range(6), symbols="z X")),
     Claim(
