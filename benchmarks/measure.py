@@ -1,21 +1,21 @@
-"""Times one contestant in a process of its own, and fingerprints its answer."""
+"""Times one contestant in a process of its own, and fingerprints its answer. Needs Linux."""
 
 import multiprocessing
-import resource
+import re
 import subprocess
 import sys
 import time
 import warnings
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 PRIME = 2**61 - 1
-PATIENCE = 60
+PATIENCE = 90
 """Seconds after which a contestant is stopped."""
 
-_ENOUGH_SECONDS = 2.0
-_MOST_REPEATS = 200
-_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+_ENOUGH_SECONDS = 5  # Long enough to meet a quiet moment on a shared machine.
+_PEAK = r"VmHWM:\s*(\d+) kB"
 
 
 class Measurement(NamedTuple):
@@ -46,33 +46,36 @@ def measure_pari(expression: str, fingerprint: str) -> Measurement | None:
     return _in_own_process(_run_pari, expression, fingerprint)
 
 
-def _peak(who: int) -> int:
-    return resource.getrusage(who).ru_maxrss * _RSS_UNIT
+def _peak() -> int:
+    return 1024 * int(re.findall(_PEAK, Path("/proc/self/status").read_text())[0])
 
 
 def _run_python(builder: Callable[..., Any], arguments: tuple[Any, ...]) -> Measurement:
     job = builder(*arguments)
     warnings.simplefilter("ignore")
-    baseline, times, first = _peak(resource.RUSAGE_SELF), list[float](), None
-    while sum(times) < _ENOUGH_SECONDS and len(times) < _MOST_REPEATS:
-        _empty_caches()
+    caches = _caches()
+    Path("/proc/self/clear_refs").write_text("5")  # Forget this process's peak so far.
+    baseline, times, first = _peak(), list[float](), None
+    while sum(times) < _ENOUGH_SECONDS:
+        for empty in caches:
+            empty()
         start = time.perf_counter()
         result = job()
         times.append(time.perf_counter() - start)
-        first = first or (_peak(resource.RUSAGE_SELF) - baseline, _size(result), _print_of(result))
+        first = first or (_peak() - baseline, _size(result), _print_of(result))
         del result
     assert first
     return Measurement(times[0], min(times), *first)
 
 
-def _empty_caches() -> None:
-    if "sympy" in sys.modules:
-        sys.modules["sympy"].core.cache.clear_cache()
+def _caches() -> list[Callable[[], None]]:
+    """A way to empty each cache of ours, of SymPy's and of FLINT's."""
+    found = list(sys.modules["sympy"].core.cache.CACHE) if "sympy" in sys.modules else []
     for name, module in list(sys.modules.items()):
         if name.startswith(("symconfig.", "sympy.functions.combinatorial")):
-            for value in vars(module).values():
-                if callable(getattr(type(value), "cache_clear", None)):
-                    value.cache_clear()
+            found += [each for each in vars(module).values() if hasattr(type(each), "cache_clear")]
+    flint = [sys.modules["flint"].ctx.cleanup] if "flint" in sys.modules else []
+    return [cache.cache_clear for cache in found] + flint
 
 
 def _size(result: Any) -> int:
@@ -97,26 +100,24 @@ def _print_of(result: Any) -> Any:
     return result[:200].tolist()
 
 
-def _gp(script: str) -> list[str]:
-    command = ["gp", "-q", "-f", "-s", "64M", "-D", "parisizemax=8G", "-D", "debugmem=0"]
-    done = subprocess.run(
-        command, input=script, capture_output=True, text=True, check=True, timeout=PATIENCE
-    )
-    return done.stdout.split()
-
-
 def _run_pari(expression: str, fingerprint: str) -> Measurement:
-    _gp("")
-    baseline = _peak(resource.RUSAGE_CHILDREN)
-    # GP's clock ticks in milliseconds, so a short job is repeated until it has run for 50.
-    first, best, value = _gp(f"""
+    # GP's clock ticks in milliseconds, so a short job is repeated until it has run for 20.
+    script = f"""
         job() = {expression};
-        t = getwalltime(); r = job(); first = best = spent = getwalltime() - t;
-        print(first); value = lift(Mod({fingerprint}, {PRIME})); r = 0; if(best < 50, best = 50);
-        {{while(spent < {int(1000 * _ENOUGH_SECONDS)}, t = getwalltime(); n = 0;
-            until(getwalltime() - t >= 50, job(); n++);
+        peak() = print(concat(readstr("/proc/self/status")));
+        peak(); t = getwalltime(); r = job(); first = spent = getwalltime() - t; peak();
+        value = lift(Mod({fingerprint}, {PRIME})); r = 0; best = max(first, 20);
+        {{while(spent < {1000 * _ENOUGH_SECONDS}, t = getwalltime(); n = 0;
+            until(getwalltime() - t >= 20, job(); n++);
             t = getwalltime() - t; spent += t; best = min(best, t / n))}};
-        printf("%.6f\\n%d\\n", best, value);
-    """)
-    peak = _peak(resource.RUSAGE_CHILDREN) - baseline
-    return Measurement(int(first) / 1000, float(best) / 1000, peak, 0, int(value))
+        printf("%d %.6f %d", first, best, value);
+    """
+    command = ["gp", "-q", "-f", "-s", "64M", "-D", "parisizemax=8G", "-D", "debugmem=0"]
+    output = subprocess.run(
+        command, input=script, capture_output=True, text=True, check=True, timeout=PATIENCE
+    ).stdout
+    before, after = map(int, re.findall(_PEAK, output))
+    first, best, value = output.split()[-3:]
+    return Measurement(
+        int(first) / 1000, float(best) / 1000, 1024 * (after - before), 0, int(value)
+    )

@@ -98,8 +98,8 @@ def _duration(seconds: float) -> str:
     return f"{seconds / (scale or 1e-9):.3g} {unit}"
 
 
-def _megabytes(size: int) -> int:
-    return round(size / 1e6)
+def _megabytes(size: int) -> float:
+    return round(size / 1e6, 1)
 
 
 def _two_digits(ratio: float) -> float:

@@ -1,5 +1,6 @@
 import os
 import re
+import sys
 
 import pytest
 from support import ROOT, python
@@ -40,7 +41,7 @@ TOO_MUCH = [
 ]
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs resource limits")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
 def test_too_much_is_refused_before_anything_is_allocated():
     done = python(
         f"""
@@ -64,6 +65,19 @@ for call in {TOO_MUCH!r}:
     assert [
         each for each in messages if not re.fullmatch(r"the limit on .* is [\d,]+, .*; .+", each)
     ] == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+@pytest.mark.parametrize(
+    "call", ["sc.counts({10: 19000})", "sys.exit(_run(['count', '{10: 8000}']))"]
+)
+def test_a_lack_of_memory_is_an_error_and_not_an_abort(call):
+    done = python(
+        "import resource, sys; import symconfig as sc; from symconfig.cli._main import _run; "
+        f"resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29)); {call}"
+    )
+    assert done.returncode > 0
+    assert "past this process's limit on memory" in done.stderr
 
 
 def test_the_manual_states_every_limit():

@@ -12,6 +12,7 @@ from symconfig.cli import _options
 from symconfig.cli._output import BAD_INPUT, complain, emit, show
 from symconfig.errors import SymconfigError
 from symconfig.exact._counting import METHODS, count, count_states, counts
+from symconfig.exact._sizes import check_printed_row
 from symconfig.render._cells import ELECTRONS
 from symconfig.render._table import Table
 from symconfig.shells._superconfiguration import Specification, Superconfiguration, parse
@@ -41,9 +42,11 @@ class _Counter:
 
     def row(self, shell: Supershell) -> list[int]:
         capacity = numeric_shell(shell).capacity
-        limits.TABLE_ROWS.enforce(capacity + 1)
         if self.states:
-            return counts({1: capacity})  # Each spin-orbital is a subshell with g = 1.
+            spin_orbitals = Supershell({1: capacity})
+            check_printed_row(spin_orbitals.groups)
+            return counts(spin_orbitals)
+        check_printed_row((shell.to_relativistic() if self.relativistic else shell).groups)
         if self.method == "auto":
             return counts(shell, relativistic=self.relativistic, parity=self.parity)
         # From the top, the dearest, so that a route past its limit is refused at once.

@@ -65,7 +65,7 @@ def row(shell: Supershell, parity_sign: int) -> list[int]:
     groups, capacity = shell.groups, shell.capacity
     length = capacity // 2 + 1
     bits = _sizes.count_bits(groups, length)
-    limits.RESULT_BYTES.enforce(_sizes.stored_bytes(length, bits) + 8 * capacity)
+    _sizes.check_memory(_sizes.stored_bytes(length, bits) + 8 * capacity)
     totals = _first_counts(groups, length, bits)
     if parity_sign:
         excesses = coefficients(parity_exponents(shell), length)

@@ -30,7 +30,7 @@ def conditioned_count(
 
     length = factor.electrons + 1
     products = sum(len(moves) for layer in layers for moves in layer.values())
-    limits.RESULT_BYTES.enforce(
+    _sizes.check_memory(
         _sizes.stored_bytes(length * max(map(len, layers)), bits), "use fewer conditions"
     )
     limits.COUNT_WORK.enforce(_sizes.work(products * length * _WORK_PER_PRODUCT_TERM, bits))

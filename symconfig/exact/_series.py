@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import reduce
 from itertools import cycle
-from operator import mul
+from operator import add, mul
 
 import gmpy2
 
@@ -48,7 +49,7 @@ def coefficients(exponents: Exponents, length: int) -> Iterator[gmpy2.mpz]:
         for running_sum in sums:
             running_sum += coefficient  # In place: an xmpz is mutable.
         sums = next(places)
-        coefficient = gmpy2.divexact(sum(map(mul, weights, sums)), electrons)
+        coefficient = gmpy2.divexact(reduce(add, map(mul, weights, sums)), electrons)
     yield coefficient
 
 

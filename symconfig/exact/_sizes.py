@@ -1,13 +1,17 @@
 """Estimates of size and work, made before anything is allocated."""
 
 import math
+import mmap
 
 from symconfig import limits
+from symconfig.errors import LimitError
 from symconfig.exact._series import Exponents
 from symconfig.shells._supershell import Groups
 
 _WORDS_OF_OVERHEAD = 40  # One interpreted step costs as much as adding this many words.
 _BYTES_OF_OVERHEAD = 32
+_WORTH_A_TRIAL = 2**24
+_COPIES_OF_A_TABLE = 5  # Its cells, its lines, their join, its encoding, and the counts.
 
 
 def binomial_bits(top: int, bottom: int) -> float:
@@ -44,4 +48,28 @@ def check_series(exponents: Exponents, length: int, bits: float) -> None:
     check_digits(bits)
     limits.COUNT_WORK.enforce(series_work(exponents, length, bits))
     window = sum(h for h in exponents if h < length)
-    limits.RESULT_BYTES.enforce(stored_bytes(window, bits), "use approximate or log_approximate")
+    check_memory(stored_bytes(window, bits), "use approximate or log_approximate")
+
+
+def check_memory(size: float, advice: str = "", copies: int = 1) -> None:
+    """Refuse `size` bytes past the limit, or past what this process may have.
+
+    GMP and FLINT abort the process when an allocation fails, so the space is tried for first.
+    """
+    limits.RESULT_BYTES.enforce(size, advice)
+    if (needed := int(size) * copies) < _WORTH_A_TRIAL:
+        return
+    try:
+        mmap.mmap(-1, needed).close()
+    except OSError:
+        raise LimitError(
+            f"this needs about {needed // 10**6:,} MB, which is past this process's limit on "
+            f"memory; {advice or limits.RESULT_BYTES.advice}"
+        ) from None
+
+
+def check_printed_row(groups: Groups) -> None:
+    """Refuse to print every count, which takes far more room than holding them."""
+    rows = sum(degeneracy * times for degeneracy, times in groups) + 1
+    limits.TABLE_ROWS.enforce(rows)
+    check_memory(rows * count_bits(groups, rows // 2) * math.log10(2), copies=_COPIES_OF_A_TABLE)

@@ -1,6 +1,7 @@
 """One subshell, and what is known of it."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import repeat
 from typing import Any, NamedTuple
 
@@ -73,6 +74,7 @@ def named_j_parts(subshells: Iterable[Subshell]) -> set[Subshell]:
     return {part for subshell in subshells if subshell.n for part in j_parts(subshell)}
 
 
+@lru_cache(maxsize=4096)  # A listing spells the same subshells on every line.
 def run_text(subshell: Subshell, multiplicity: Any) -> str:
     degeneracy, n, l, j_sign = subshell
     if l is None:
