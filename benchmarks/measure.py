@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 PRIME = 2**61 - 1
-PATIENCE = 90
+PATIENCE = 75
 """Seconds after which a contestant is stopped."""
 
-_ENOUGH_SECONDS = 5  # Long enough to meet a quiet moment on a shared machine.
+_ENOUGH_SECONDS = 2
 _PEAK = r"VmHWM:\s*(\d+) kB"
 
 

@@ -17,6 +17,7 @@ import symconfig as sc
 
 Entry = Callable[[], Measurement | None]
 
+ROUNDS, SLOW_SECONDS = 4, 3  # A slower contestant runs once.
 BATCH, PEER_BATCH = 100_000, 500
 ROWS = {
     "n<=10": "n<=10",
@@ -106,30 +107,42 @@ def _two_digits(ratio: float) -> float:
     return float(f"{ratio:.2g}")
 
 
+def _in_turns(entries: dict[str, Entry]) -> dict[str, Measurement | None]:
+    """The best of several fresh processes, taken in turns so that all meet the same load."""
+    found = {name: entry() for name, entry in entries.items()}
+    for _ in range(ROUNDS - 1):
+        for name, best in found.items():
+            if best and best.seconds < SLOW_SECONDS and (again := entries[name]()):
+                found[name] = best._replace(
+                    first_seconds=min(best.first_seconds, again.first_seconds),
+                    seconds=min(best.seconds, again.seconds),
+                )
+    return found
+
+
+def _rows(race: Race) -> Iterator[tuple[Any, ...]]:
+    found = _in_turns({"symconfig": race.ours, **race.peers})
+    ours = found.pop("symconfig")
+    assert ours
+    first, best = ours.first_seconds / race.sizes[0], ours.seconds / race.sizes[0]
+    result = f" (result {_megabytes(ours.result_bytes)} MB)" if ours.result_bytes > 10**6 else ""
+    memory = _megabytes(ours.peak_bytes)
+    yield race.work, f"symconfig{result}", _duration(best), None, _duration(first), memory
+    for peer, theirs in found.items():
+        if theirs is None:
+            yield "", peer, f"over {PATIENCE} s", None, "", None
+            continue
+        _check_agreement(race, peer, ours.fingerprint, theirs.fingerprint)
+        first, seconds = theirs.first_seconds / race.sizes[1], theirs.seconds / race.sizes[1]
+        timing = _duration(seconds), _two_digits(seconds / best), _duration(first) if first else ""
+        yield "", peer, *timing, _megabytes(theirs.peak_bytes)
+
+
 def comparison(word: str) -> sc.Table:
     rows: list[tuple[Any, ...]] = []
     for race in (race for race in races() if word in race.work):
         print(race.work, file=sys.stderr)
-        ours = race.ours()
-        assert ours
-        first, best = ours.first_seconds / race.sizes[0], ours.seconds / race.sizes[0]
-        memory = _megabytes(ours.peak_bytes)
-        name = "symconfig" + f" (result {_megabytes(ours.result_bytes)} MB)" * (
-            ours.result_bytes > 10**6
-        )
-        rows.append((race.work, name, _duration(best), None, _duration(first), memory))
-        for peer, entry in race.peers.items():
-            if (theirs := entry()) is None:
-                rows.append(("", peer, f"over {PATIENCE} s", None, "", None))
-                continue
-            _check_agreement(race, peer, ours.fingerprint, theirs.fingerprint)
-            first, seconds = theirs.first_seconds / race.sizes[1], theirs.seconds / race.sizes[1]
-            timing = (
-                _duration(seconds),
-                _two_digits(seconds / best),
-                _duration(first) if first else "",
-            )
-            rows.append(("", peer, *timing, _megabytes(theirs.peak_bytes)))
+        rows += _rows(race)
     return sc.Table(["work", "by", "time", "times ours", "first call", "peak MB"], rows)
 
 

@@ -16,7 +16,7 @@ from .numeric._approximate import approximate as approximate
 from .numeric._approximate import log_approximate as log_approximate
 from .numeric._batch import approximate_batch as approximate_batch
 from .numeric._export import export as export
-from .shells._superconfiguration import Configuration as Configuration
+from .shells._configuration import Configuration as Configuration
 from .shells._superconfiguration import Superconfiguration as Superconfiguration
 from .shells._superconfiguration import parse as parse
 from .shells._supershell import Supershell as Supershell

@@ -1,33 +1,20 @@
-"""`symconfig approximate`, `compare` and `export`."""
+"""`symconfig approximate`."""
 
 import math
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 import click
 import mpmath
 
 from symconfig import limits
-from symconfig._arguments import choice
-from symconfig._files import write_files
 from symconfig.cli import _options
 from symconfig.cli._output import emit, show
 from symconfig.numeric._approximate import approximate, log_approximate
-from symconfig.numeric._export import LANGUAGES, export
-from symconfig.numeric._methods import DEFAULT_ORDER, METHODS, SADDLE_POINT
+from symconfig.numeric._methods import METHODS, SADDLE_POINT
 from symconfig.render._cells import ELECTRONS, numeral, text_of
-from symconfig.render._chart import IMAGE_FORMATS, images
 from symconfig.render._table import Table
-from symconfig.reports._comparison import compare
-from symconfig.shells._supershell import Supershell, numeric_shell
-from symconfig.symbolic._expansions import SERIES
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
-_order_option = click.option(
-    "--order", type=int, help=f"The highest cumulant used; {DEFAULT_ORDER} by default."
-)
 
 
 def _exact_number(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
@@ -43,18 +30,13 @@ def _exact_number(_context: click.Context, _option: click.Parameter, text: str |
     raise click.BadParameter(f"{text!r} is not a finite number")
 
 
-def _shell(spec: str, relativistic: bool) -> Supershell:
-    shell = numeric_shell(spec)
-    return shell.to_relativistic() if relativistic else shell
-
-
 @click.command("approximate")
 @_options.specification()
 @click.option(
     "-Q", "--electrons", callback=_exact_number, metavar="NUMBER", help="The number of electrons."
 )
 @click.option("--method", type=click.Choice(METHODS), default=SADDLE_POINT, show_default=True)
-@_order_option
+@_options.order_option
 @click.option("--digits", type=int, help="Print so many digits, for a count of any size.")
 @click.option("--log", is_flag=True, help="Print the natural logarithm.")
 @_options.relativistic_option
@@ -80,7 +62,7 @@ def approximate_command(
     """
     if log and digits is not None:
         raise click.UsageError("give either --log or --digits")
-    shell = _shell(spec, relativistic)
+    shell = _options.supershell(spec, relativistic)
     limits.TABLE_ROWS.enforce(shell.capacity + 1 if electrons is None else 1)
     points = list(range(shell.capacity + 1)) if electrons is None else [electrons]
     if log:
@@ -97,56 +79,3 @@ def approximate_command(
     rows = zip((q if isinstance(q, int) else float(q) for q in points), values, strict=True)
     columns = [ELECTRONS, "logarithm" if log else "estimate"]
     show(Table(columns, rows, float_format=float_format), format)
-
-
-@click.command("compare")
-@_options.specification()
-@click.option("--method", "methods", type=click.Choice(METHODS), multiple=True, help="Repeatable.")
-@click.option("--order", "orders", type=int, multiple=True, help="An order to try. Repeatable.")
-@click.option("--plot", type=_FILE, help="Also draw the comparison, in a PDF, PNG or SVG file.")
-@_options.relativistic_option
-@_options.format_option()
-def compare_command(
-    spec: str,
-    methods: tuple[str, ...],
-    orders: tuple[int, ...],
-    plot: Path | None,
-    relativistic: bool,
-    format: str,
-) -> None:
-    """Set the exact counts of SPEC against each method and order, and name the best orders.
-
-    \b
-    symconfig compare 1s2s2p3s3p3d --plot comparison.png
-    """
-    suffix = plot and choice(plot.suffix[1:].lower(), "image format", IMAGE_FORMATS)
-    comparison = compare(_shell(spec, relativistic), methods=methods or None, orders=orders or None)
-    if plot and suffix:
-        write_files({plot: images(comparison._charts(), [suffix], columns=2)[0]})
-    if format == "text":
-        show(comparison.counts, format)
-        emit("\n")
-        show(comparison.errors, format)
-    else:
-        emit(comparison.render(format))
-
-
-@click.command("export")
-@click.option("--language", type=click.Choice(LANGUAGES), required=True)
-@click.option("--method", type=click.Choice(SERIES), default=SERIES[0], show_default=True)
-@_order_option
-@click.option("--name", help="The function's name; such as gram_charlier_6 by default.")
-@click.option("--out", type=_FILE, help="Write to this file, not to standard output.")
-def export_command(
-    language: str, method: str, order: int | None, name: str | None, out: Path | None
-) -> None:
-    """Write a self-contained function of the degeneracies and Q for an expansion.
-
-    \b
-    symconfig export --language fortran --order 4 --out estimate.f90
-    """
-    source = export(language, method=method, order=order, name=name)
-    if out:
-        write_files({out: source})
-    else:
-        emit(source)

@@ -1,7 +1,7 @@
 """`symconfig count`."""
 
 import re
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import click
 
@@ -19,19 +19,17 @@ from symconfig.shells._superconfiguration import Specification, Superconfigurati
 from symconfig.shells._supershell import Supershell, numeric_shell
 
 
-class _Counter:
+class _Counter(NamedTuple):
     """Counts by one set of options."""
 
-    def __init__(self, method: str, relativistic: bool, parity: str | None, states: bool) -> None:
-        if states and (parity or method != "auto"):
-            raise click.UsageError("--states takes neither --parity nor --method")
-        self.method, self.relativistic, self.parity, self.states = (
-            method,
-            relativistic,
-            parity,
-            states,
-        )
-        self.column = "states" if states else "count"
+    method: str
+    relativistic: bool
+    parity: str | None
+    states: bool
+
+    @property
+    def column(self) -> str:
+        return "states" if self.states else "count"
 
     def one(self, shell: Specification, electrons: int | None) -> int:
         if self.states:
@@ -96,6 +94,8 @@ def count_command(
     symconfig count "4*5;4f<3" --relativistic
     symconfig count --file shells.txt --format csv
     """
+    if states and (parity or method != "auto"):
+        raise click.UsageError("--states takes neither --parity nor --method")
     counter = _Counter(method, relativistic, parity, states)
     if (spec is None) == (file is None):
         raise click.UsageError("give either SPEC or --file")

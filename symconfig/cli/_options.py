@@ -1,12 +1,16 @@
 """Options that several commands share."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import click
 
 from symconfig.exact._options import PARITIES
 from symconfig.render._table import FORMATS
+from symconfig.shells._supershell import Supershell, numeric_shell
+
+OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -36,3 +40,9 @@ relativistic_option = click.option(
     "-r", "--relativistic", is_flag=True, help="Split each nl into its j subshells."
 )
 parity_option = click.option("--parity", type=click.Choice(list(PARITIES)), help="Keep one parity.")
+order_option = click.option("--order", type=int, help="The highest cumulant used; 6 by default.")
+
+
+def supershell(spec: str, relativistic: bool) -> Supershell:
+    shell = numeric_shell(spec)
+    return shell.to_relativistic() if relativistic else shell

@@ -23,6 +23,8 @@ _LATEX = {
 
 def one_line(text: str) -> str:
     """`text` with line ends and control characters as spaces."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() else " " for each in text)
 
 

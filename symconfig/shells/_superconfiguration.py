@@ -1,7 +1,7 @@
-"""Products of supershells with their electrons, down to single configurations."""
+"""Products of supershells with their electrons and conditions."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any, NamedTuple, Self, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from symconfig._arguments import whole_number
 from symconfig._digits import brief
@@ -13,7 +13,7 @@ from symconfig.shells._subshell import Subshell, j_parts
 from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
 
 Specification: TypeAlias = "Superconfiguration | ShellLike"
-_Factors: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"
+FactorsLike: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"
 
 
 class Factor(NamedTuple):
@@ -53,7 +53,7 @@ class Superconfiguration:
     __module__ = "symconfig"  # Pickles name the public path.
     __slots__ = ("_factors",)
 
-    def __init__(self, factors: _Factors) -> None:
+    def __init__(self, factors: FactorsLike) -> None:
         if isinstance(factors, Superconfiguration):
             self._factors: tuple[Factor, ...] = factors.factors
         elif isinstance(factors, str):
@@ -107,66 +107,6 @@ class Superconfiguration:
 
     def _repr_latex_(self) -> str:
         return "$" + r"\ ".join(map(_factor_latex, self.factors)) + "$"
-
-
-class Configuration(Superconfiguration):
-    """One occupation for each subshell, as `configurations` yields them.
-
-    >>> configuration = Configuration("[He] 2s 2p3")
-    >>> configuration.occupations, configuration.electrons
-    ((2, 1, 3), 6)
-    >>> configuration == Superconfiguration("1s2 2s1 2p3")
-    True
-    """
-
-    __module__ = "symconfig"
-    __slots__ = ("_occupations", "_subshells")
-
-    def __init__(self, factors: _Factors) -> None:
-        subshells: list[Subshell] = []
-        occupations: list[int] = []
-        for factor in Superconfiguration(factors).factors:
-            members = factor.supershell.subshells
-            if len(members) > 1 or factor.conditions:
-                raise InvalidValueError(f"{factor} is not one subshell with its electrons")
-            subshells += members
-            occupations += [factor.electrons] * len(members)
-        self._subshells, self._occupations = tuple(subshells), tuple(occupations)
-
-    @classmethod
-    def _of(cls, subshells: tuple[Subshell, ...], occupations: tuple[int, ...]) -> Self:
-        configuration = cls.__new__(cls)
-        configuration._subshells, configuration._occupations = subshells, occupations
-        return configuration
-
-    @property
-    def subshells(self) -> tuple[Subshell, ...]:
-        """The subshells, empty ones included."""
-        return self._subshells
-
-    @property
-    def occupations(self) -> tuple[int, ...]:
-        """The electrons in each of `subshells`."""
-        return self._occupations
-
-    def _shown(self) -> list[tuple[Subshell, int]]:
-        """The occupied subshells, and the unnamed ones, which only their place tells apart."""
-        pairs = list(zip(self._subshells, self._occupations, strict=True))
-        return [pair for pair in pairs if pair[1] or not pair[0].n] or pairs[:1]
-
-    @property
-    def factors(self) -> tuple[Factor, ...]:
-        factors = tuple(Factor(Supershell._of([(each, 1)]), q) for each, q in self._shown())
-        return factors or (Factor(Supershell(), 0),)
-
-    def __str__(self) -> str:
-        # The same text as the factors give, without building them for each line of a listing.
-        names = [f"{each}{q}" if each.n else f"({each}){q}" for each, q in self._shown()]
-        return " ".join(names) or super().__str__()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        pairs = [(str(each), q) for each, q in zip(self._subshells, self._occupations, strict=True)]
-        return Configuration, (pairs or str(self),)
 
 
 def parse(text: str) -> Supershell | Superconfiguration:

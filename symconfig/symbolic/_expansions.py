@@ -1,4 +1,4 @@
-"""The Gram-Charlier and Edgeworth expansions, and the saddle-point correction."""
+"""The Gram-Charlier and Edgeworth expansions."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -11,7 +11,7 @@ from symconfig._arguments import choice
 from symconfig.shells._supershell import Groups, ShellLike
 from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
 from symconfig.symbolic._generating import groups_without
-from symconfig.symbolic._rings import general_ring, polynomial, shell_ring, variables
+from symconfig.symbolic._rings import general_ring, shell_ring
 from symconfig.symbolic._sizes import check_terms, checked_order
 from symconfig.symbolic._target import require_variance
 from symconfig.symbols import G, He, Q
@@ -93,18 +93,3 @@ def hermite_series(
     deviation = sympy.sqrt(variance)
     scale = total / (sympy.sqrt(2 * sympy.pi) * deviation)
     return sympy.Mul(scale, gaussian, correction((Q - mean) / deviation))
-
-
-def saddle_point_terms(order: int) -> tuple[list[sympy.Symbol], list[sympy.Expr]]:
-    """The terms s = 0, 2, .. order − 2 of eq. (92a) at the mean, for any distribution.
-
-    They are polynomials in the returned symbols λ_k = κ_k / σ^k, k = 3 .. order. Odd terms hold
-    only odd Hermite polynomials, which vanish there.
-    """
-    symbols = [sympy.Symbol(f"lambda_{k}") for k in range(3, order + 1)]
-    one, reduced = variables(max(len(symbols), 1))
-    terms = dict.fromkeys(range(0, order - 1, 2), 0 * one)
-    for (s, n), weight in edgeworth_weights([0, 0, one, *reduced][: order + 1], one).items():
-        if s % 2 == 0:
-            terms[s] += int(He(n, 0)) * weight
-    return symbols, [polynomial(term.terms(), symbols) for term in terms.values()]

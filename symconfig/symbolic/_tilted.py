@@ -1,4 +1,4 @@
-"""The cumulants of the distribution tilted by e^(tQ), from which the saddle point is built.
+"""The saddle point: the cumulants and the Edgeworth terms of the distribution tilted by e^(tQ).
 
 For t = −s ≤ 0, a subshell's generating function is B(s) / B(hs) with B(u) = 1/(1 − e^−u). So its
 k-th cumulant is b_k(s) − h^k b_k(hs), where b_k(u) is the k-th derivative of log B in −u. Each b_k
@@ -9,7 +9,9 @@ from math import factorial
 
 import sympy
 
-from symconfig.symbolic._rings import bernoulli, rational
+from symconfig.symbolic._exponential import edgeworth_weights
+from symconfig.symbolic._rings import bernoulli, polynomial, rational, variables
+from symconfig.symbols import He
 
 u, occupation = sympy.symbols("u n", positive=True)
 """The argument of b_k, and the Bose occupation n = 1/(e^u − 1)."""
@@ -41,3 +43,18 @@ def leading_logarithm(
 ) -> sympy.Expr:
     """S(z_0) of eq. (11) at z_0 = e^−tilt, plus the logarithm of the Gaussian's peak."""
     return generating + tilt * electrons - sympy.log(2 * sympy.pi * variance) / 2
+
+
+def saddle_point_terms(order: int) -> tuple[list[sympy.Symbol], list[sympy.Expr]]:
+    """The terms s = 0, 2, .. order − 2 of eq. (92a) at the mean, for any distribution.
+
+    They are polynomials in the returned symbols λ_k = κ_k / σ^k, k = 3 .. order. Odd terms hold
+    only odd Hermite polynomials, which vanish there.
+    """
+    symbols = [sympy.Symbol(f"lambda_{k}") for k in range(3, order + 1)]
+    one, reduced = variables(max(len(symbols), 1))
+    terms = dict.fromkeys(range(0, order - 1, 2), 0 * one)
+    for (s, n), weight in edgeworth_weights([0, 0, one, *reduced][: order + 1], one).items():
+        if s % 2 == 0:
+            terms[s] += int(He(n, 0)) * weight
+    return symbols, [polynomial(term.terms(), symbols) for term in terms.values()]

@@ -1,0 +1,34 @@
+"""`symconfig export`."""
+
+from pathlib import Path
+
+import click
+
+from symconfig._files import write_files
+from symconfig.cli import _options
+from symconfig.cli._output import emit
+from symconfig.numeric._export import LANGUAGES, export
+from symconfig.symbolic._expansions import SERIES
+
+
+@click.command("export")
+@click.option("--language", type=click.Choice(LANGUAGES), required=True)
+@click.option("--method", type=click.Choice(SERIES), default=SERIES[0], show_default=True)
+@_options.order_option
+@click.option("--name", help="The function's name; such as gram_charlier_6 by default.")
+@click.option(
+    "--out", type=_options.OUTPUT_FILE, help="Write to this file, not to standard output."
+)
+def export_command(
+    language: str, method: str, order: int | None, name: str | None, out: Path | None
+) -> None:
+    """Write a self-contained function of the degeneracies and Q for an expansion.
+
+    \b
+    symconfig export --language fortran --order 4 --out estimate.f90
+    """
+    source = export(language, method=method, order=order, name=name)
+    if out:
+        write_files({out: source})
+    else:
+        emit(source)
