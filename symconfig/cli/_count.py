@@ -19,6 +19,12 @@ from symconfig.shells._superconfiguration import Specification, Superconfigurati
 from symconfig.shells._supershell import Supershell, numeric_shell
 
 
+class _Answer(NamedTuple):
+    pairs: list[tuple[int, int]]
+    """Each Q that was asked about, with its count."""
+    is_whole_row: bool
+
+
 class _Counter(NamedTuple):
     """Counts by one set of options."""
 
@@ -50,14 +56,13 @@ class _Counter(NamedTuple):
         # From the top, the dearest, so that a route past its limit is refused at once.
         return [self.one(shell, electrons) for electrons in range(capacity, -1, -1)][::-1]
 
-    def pairs(self, text: str, electrons: int | None) -> list[tuple[int, int]]:
-        """Each Q that `text` asks about, with its count."""
+    def answer(self, text: str, electrons: int | None) -> _Answer:
         if electrons is not None:
-            return [(electrons, self.one(text, electrons))]
+            return _Answer([(electrons, self.one(text, electrons))], is_whole_row=False)
         subject = parse(text)
         if isinstance(subject, Superconfiguration):
-            return [(subject.electrons, self.one(subject, None))]
-        return list(enumerate(self.row(subject)))
+            return _Answer([(subject.electrons, self.one(subject, None))], is_whole_row=False)
+        return _Answer(list(enumerate(self.row(subject))), is_whole_row=True)
 
 
 @click.command("count")
@@ -101,9 +106,8 @@ def count_command(
         raise click.UsageError("give either SPEC or --file")
     if file:
         return _count_file(file, counter, electrons, format)
-    pairs = counter.pairs(spec or "", electrons)
-    is_one_number = electrons is not None or isinstance(parse(spec or ""), Superconfiguration)
-    if format == "text" and is_one_number:
+    pairs, is_whole_row = counter.answer(spec or "", electrons)
+    if format == "text" and not is_whole_row:
         emit(f"{decimal(pairs[0][1])}\n")
     else:
         show(Table([ELECTRONS, counter.column], pairs), format)
@@ -120,7 +124,7 @@ def _count_file(file: BinaryIO, counter: _Counter, electrons: int | None, format
         if not text:
             continue
         try:
-            pairs = counter.pairs(text, electrons)
+            pairs = counter.answer(text, electrons).pairs
             limits.TABLE_ROWS.enforce(len(rows) + len(pairs))
             rows += [(number, text.strip(), *pair) for pair in pairs]
         except SymconfigError as error:

@@ -13,8 +13,9 @@ from symconfig.exact._series import (
     packed_coefficients,
 )
 from symconfig.exact._sums import inclusion_exclusion, inclusion_exclusion_terms
+from symconfig.shells._groups import Groups, subshell_count
 from symconfig.shells._subshell import orbital_number
-from symconfig.shells._supershell import Groups, Supershell
+from symconfig.shells._supershell import Supershell
 
 _PACKED_SUBSHELLS = 100
 _PACKED_LENGTH = 2000
@@ -77,7 +78,7 @@ def row(shell: Supershell, parity_sign: int) -> list[int]:
 
 
 def _first_counts(groups: Groups, length: int, bits: float) -> Iterable[int]:
-    if length <= _PACKED_LENGTH and sum(times for _, times in groups) <= _PACKED_SUBSHELLS:
+    if length <= _PACKED_LENGTH and subshell_count(groups) <= _PACKED_SUBSHELLS:
         return packed_coefficients(groups, length)
     exponents = exponents_of(groups)
     _sizes.check_series(exponents, length, bits)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symconfig import limits
 from symconfig.exact import _recurrences, _sizes, _sums
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups
 
 # A step is one addition in a slice; these are the costs of slower ones, in steps.
 _LOOP = 5

@@ -8,7 +8,7 @@ from operator import add, mul
 
 import gmpy2
 
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups, subshell_count
 
 Exponents = Mapping[int, int]
 
@@ -58,7 +58,7 @@ def packed_coefficients(groups: Groups, length: int) -> list[gmpy2.mpz]:
 
     The series of (1 − x)^−N is packed, and each factor 1 − x^h is a shift and a subtraction.
     """
-    subshells = sum(times for _, times in groups)
+    subshells = subshell_count(groups)
     ways = 1
     unbounded = [1] + [ways := ways * (subshells - 1 + q) // q for q in range(1, length)]
     width = max(ways, 1).bit_length()  # No count exceeds the last unbounded one.

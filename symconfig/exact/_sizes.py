@@ -6,7 +6,7 @@ import mmap
 from symconfig import limits
 from symconfig.errors import LimitError
 from symconfig.exact._series import Exponents
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups, capacity_of, subshell_count, total_bits
 
 _WORDS_OF_OVERHEAD = 40  # One interpreted step costs as much as adding this many words.
 _BYTES_OF_OVERHEAD = 32
@@ -22,9 +22,7 @@ def binomial_bits(top: int, bottom: int) -> float:
 
 def count_bits(groups: Groups, electrons: int) -> float:
     """An upper bound on the bits of the counts up to `electrons`."""
-    subshells = sum(times for _, times in groups)
-    total = sum(times * math.log2(degeneracy + 1) for degeneracy, times in groups)
-    return min(total, binomial_bits(subshells + electrons - 1, electrons))
+    return min(total_bits(groups), binomial_bits(subshell_count(groups) + electrons - 1, electrons))
 
 
 def check_digits(bits: float) -> None:
@@ -70,6 +68,6 @@ def check_memory(size: float, advice: str = "", copies: int = 1) -> None:
 
 def check_printed_row(groups: Groups) -> None:
     """Refuse to print every count, which takes far more room than holding them."""
-    rows = sum(degeneracy * times for degeneracy, times in groups) + 1
+    rows = capacity_of(groups) + 1
     limits.TABLE_ROWS.enforce(rows)
     check_memory(rows * count_bits(groups, rows // 2) * math.log10(2), copies=_COPIES_OF_A_TABLE)

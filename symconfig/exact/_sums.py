@@ -8,7 +8,7 @@ from itertools import combinations, combinations_with_replacement, product
 
 import gmpy2
 
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups, subshell_count
 
 _COUNTLESS = 10**30
 
@@ -32,7 +32,7 @@ def _unbounded(subshells: int, electrons: int) -> int:
 
 def multinomial_sum(groups: Groups, electrons: int) -> int:
     """Eq. (21), over those α whose every α_j is 0 or g_j + 1, as no other contributes."""
-    subshells = sum(times for _, times in groups)
+    subshells = subshell_count(groups)
     sizes = [g + 1 for g, times in groups if g < electrons for _ in range(times)]
     factorials = {alpha: math.factorial(alpha) for alpha in set(sizes)}
     total = Fraction(0)
@@ -57,7 +57,7 @@ def multinomial_terms(groups: Groups, electrons: int) -> int:
 
 def inclusion_exclusion(groups: Groups, electrons: int) -> int:
     """Eq. (28), with the sign (−1)^(i_1 + ... + i_s)."""
-    subshells = sum(times for _, times in groups)
+    subshells = subshell_count(groups)
     total = 0
     for indices in product(*(range(min(times, electrons // (g + 1)) + 1) for g, times in groups)):
         left = electrons - sum(i * (g + 1) for i, (g, _) in zip(indices, groups, strict=True))

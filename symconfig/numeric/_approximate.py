@@ -125,8 +125,7 @@ def _suits_saddle_in_doubles(
 def _saddle_logarithms(shell: Supershell, electrons: Doubles, order: int) -> Estimates:
     degeneracies, times = np.array(shell.groups, dtype=np.float64).reshape(-1, 2).T
     rows = np.broadcast_to(times, (len(electrons), len(times)))
-    logarithms, was_cut = _saddle_doubles.log_counts(degeneracies, rows, electrons, order)
-    return Estimates(logarithms, int(was_cut.sum()))
+    return Estimates(*_saddle_doubles.log_counts(degeneracies, rows, electrons, order))
 
 
 def _precise_estimates(

@@ -46,8 +46,8 @@ def approximate_batch(
     values, failures = np.full(len(q), np.nan), 0
     with np.errstate(all="ignore"):
         if method == SADDLE_POINT and order <= _saddle_doubles.HIGHEST_ORDER:
-            logarithms, was_cut = _saddle_doubles.log_counts(g, times, q, order)
-            values, failures = np.exp(logarithms), int(was_cut.sum())
+            logarithms, failures = _saddle_doubles.log_counts(g, times, q, order)
+            values = np.exp(logarithms)
         elif method != SADDLE_POINT and order <= _HIGHEST_SERIES_ORDER:
             for rows in (slice(start, start + _CHUNK) for start in range(0, len(q), _CHUNK)):
                 values[rows] = _series_values(g, times[rows], q[rows], method, order)
@@ -63,9 +63,9 @@ def approximate_batch(
 def _parts(method: str, order: int) -> tuple[list[int], Callable[..., Any]]:
     """The k of each power sum, and the mean, variance and coefficients as functions of them."""
     indices = [1, *range(2, order + 1, 2)]
-    mean, variance, coefficients = expansion_parts(None, method, order)
-    even = [coefficients.get(n, 0) for n in range(0, max(coefficients) + 1, 2)]
-    return indices, lambdified([C(k) for k in indices], [mean, variance, *even], precise=False)
+    parts = expansion_parts(None, method, order)
+    formulas = [parts.mean, parts.variance, *parts.even_coefficients]
+    return indices, lambdified([C(k) for k in indices], formulas, precise=False)
 
 
 def _series_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: int) -> Doubles:

@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._lambdify import lambdified, polynomial_in_doubles
@@ -82,12 +81,12 @@ def _saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
 
 def log_counts(
     degeneracies: Doubles, times: Doubles, electrons: Doubles, order: int
-) -> tuple[Doubles, NDArray[np.bool_]]:
-    """The logarithms for each row of `times`, and where the series was cut short."""
+) -> tuple[Doubles, int]:
+    """The logarithms for each row of `times`, and in how many the series was cut short."""
     capacity = times @ degeneracies
     nearer = np.minimum(electrons, capacity - electrons)
     logarithms = np.where(nearer < 0, -np.inf, 0.0)
-    was_cut = np.zeros(len(electrons), dtype=bool)
+    cut_short = 0
     h = degeneracies[degeneracies > 0, None] + 1
     interior = np.flatnonzero((nearer > 0) & (capacity > 1))
     size = max(_CHUNK // (len(h) + 1), 1)
@@ -97,11 +96,11 @@ def log_counts(
         tilt = _saddle_tilt(h, columns, whole)
         cumulants = _tilted_cumulants(h, columns, tilt, range(order + 1))
         leading, terms = estimate(cumulants, tilt, whole, precise=False)
-        total, is_cut = np.ones(len(rows)), was_cut[rows]
+        total, is_cut = np.ones(len(rows)), np.zeros(len(rows), dtype=bool)
         for term in terms[1:]:
             is_cut |= has_diverged(term, total)
             total += np.where(is_cut, 0, term)
         # The series fails below one electron, so the logarithm runs straight down to Q = 0.
         logarithms[rows] = (leading + np.log(total)) * np.minimum(nearer[rows], 1)
-        was_cut[rows] = is_cut
-    return logarithms, was_cut
+        cut_short += int(is_cut.sum())
+    return logarithms, cut_short

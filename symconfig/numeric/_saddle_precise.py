@@ -11,7 +11,7 @@ import sympy
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import context, real, settled
 from symconfig.numeric._saddle_terms import estimate, has_diverged
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups, capacity_of
 from symconfig.symbolic._rings import shell_ring
 from symconfig.symbolic._tilted import bose_cumulants, occupation
 
@@ -41,7 +41,7 @@ def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
 def _saddle_tilt(groups: Groups, electrons: Fraction) -> Any:
     """Newton's method from below, where the convex K' makes it rise steadily to the root."""
     tilt, goal = context.zero, real(electrons)
-    if 2 * electrons == sum(g * times for g, times in groups):
+    if 2 * electrons == capacity_of(groups):
         return tilt
     while True:
         _, mean, variance = _tilted_cumulants(groups, tilt, 2)
@@ -55,7 +55,7 @@ def _saddle_tilt(groups: Groups, electrons: Fraction) -> Any:
 
 def precise_count(groups: Groups, electrons: Fraction, order: int, bits: int) -> tuple[Any, bool]:
     """The estimate right to `bits`, and whether its series was cut short."""
-    capacity = sum(g * times for g, times in groups)
+    capacity = capacity_of(groups)
     nearer = min(electrons, capacity - electrons)
     if nearer <= 0 or capacity <= 1:
         return mpmath.mpf(int(nearer >= 0)), False

@@ -15,12 +15,13 @@ from symconfig.numeric import _precision
 from symconfig.numeric._electrons import LAST_EXACT_DOUBLE, Doubles
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import DOUBLE_BITS, context, real
-from symconfig.shells._supershell import Groups
+from symconfig.shells._groups import Groups, total_bits
 from symconfig.symbolic._expansions import expansion_parts, hermite_series
 from symconfig.symbols import G, Q, _hermite_values
 
 _HIGHEST_DEGREE_IN_DOUBLES = 40
 _MOST_BITS_LOST_IN_DOUBLES = 2
+_MOST_TOTAL_BITS = 1000
 
 
 class Series(NamedTuple):
@@ -45,8 +46,7 @@ def _term_bits(coefficient: Fraction, degree: int) -> float:
 @lru_cache(maxsize=32)
 def exact_series(groups: Groups, method: str, order: int) -> Series:
     parts = expansion_parts(groups, method, order)
-    degrees = range(0, max(parts.coefficients) + 1, 2)
-    numbers = (parts.mean, parts.variance, *(parts.coefficients.get(n, 0) for n in degrees))
+    numbers = (parts.mean, parts.variance, *parts.even_coefficients)
     mean, variance, *coefficients = (Fraction(each.numerator, each.denominator) for each in numbers)
     return Series(groups, mean, variance, tuple(coefficients))
 
@@ -72,11 +72,10 @@ def evaluate(
 
 def in_doubles(series: Series, electrons: Doubles) -> Doubles:
     """The values, with NaN wherever doubles cannot be trusted."""
-    total_bits = sum(times * math.log2(g + 1) for g, times in series.groups)
     if (
         2 * len(series.coefficients) > _HIGHEST_DEGREE_IN_DOUBLES
         or series.lost_bits > _MOST_BITS_LOST_IN_DOUBLES
-        or total_bits > 1000
+        or exceeds_doubles(series.groups)
         or series.mean > LAST_EXACT_DOUBLE
     ):
         return np.full(electrons.shape, np.nan)
@@ -85,6 +84,11 @@ def in_doubles(series: Series, electrons: Doubles) -> Doubles:
     with np.errstate(all="ignore"):
         values = evaluate(electrons, float(total), mean, variance, coefficients, precise=False)
     return np.where(gaussian_underflows(electrons, mean, variance), np.nan, values)
+
+
+def exceeds_doubles(groups: Groups) -> bool:
+    """Whether the total of the counts is too near the top of the range of doubles."""
+    return total_bits(groups) > _MOST_TOTAL_BITS
 
 
 def gaussian_underflows(electrons: Doubles, mean: Any, variance: Any) -> Any:

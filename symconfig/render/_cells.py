@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from symconfig._arguments import is_expression
@@ -39,8 +40,19 @@ def plain(cell: Any) -> Any:
     return float(cell) if is_float else cell
 
 
-def is_number(cell: Any) -> bool:
-    return type(cell) in (int, float) or (isinstance(cell, Math) and cell.text[-1:].isdigit())
+def is_numeric_column(cells: Iterable[Any]) -> bool:
+    """Whether a column holds only numbers and blanks, and so is set flush right."""
+    return all(
+        cell is None
+        or type(cell) in (int, float)
+        or (isinstance(cell, Math) and cell.text[-1:].isdigit())
+        for cell in cells
+    )
+
+
+def inline_style(latex: str) -> str:
+    """What keeps a cell's fractions full size."""
+    return r"\displaystyle " if r"\frac" in latex else ""
 
 
 def text_of(cell: Any, float_format: str = "") -> str:

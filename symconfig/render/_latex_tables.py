@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from symconfig.render._cells import is_number, latex_of, text_of
+from symconfig.render._cells import inline_style, is_numeric_column, latex_of, text_of
 from symconfig.render._escaping import escape_latex
 from symconfig.render._line_breaks import PAGE_WIDTH, break_lines, width
 
@@ -68,10 +68,10 @@ def _column(cells: Sequence[Any], room: float, float_format: str) -> _Column:
             continue
         first, *rest = break_lines(mathematics, room)
         lines = [first, *(rf"\quad {{}}{line}" for line in rest)]
-        style = r"\displaystyle " if r"\frac" in mathematics else ""
+        style = inline_style(mathematics)
         written.append([f"${style}{line}$" for line in lines])
         widths.append(max(map(width, lines)))
-    alignment = "r" if all(is_number(cell) or cell is None for cell in cells[1:]) else "l"
+    alignment = "r" if is_numeric_column(cells[1:]) else "l"
     alignment = f"p{{{_WIDEST_TEXT:g}em}}" if is_wrapped else alignment
     return _Column(alignment, max(widths) + _COLUMN_GAP, written)
 

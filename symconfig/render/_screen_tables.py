@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import repeat
 from typing import Any, NamedTuple
 
-from symconfig.render._cells import latex_of, text_of
+from symconfig.render._cells import inline_style, latex_of, text_of
 from symconfig.render._escaping import escape_html, escape_markdown
 from symconfig.render._line_breaks import aligned, width
 
@@ -47,8 +47,7 @@ class Screen(NamedTuple):
         return None if latex is None or latex == text_of(cell) else latex
 
     def _inline(self, latex: str) -> str:
-        style = r"\displaystyle " if r"\frac" in latex else ""
-        return f"${style}{aligned(latex, self.room)}$"
+        return f"${inline_style(latex)}{aligned(latex, self.room)}$"
 
     def _markdown_cell(self, cell: Any) -> str:
         if (latex := self._mathematics(cell)) is None:

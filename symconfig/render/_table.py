@@ -12,7 +12,7 @@ from symconfig._arguments import choice
 from symconfig._files import write_files
 from symconfig.errors import InvalidValueError
 from symconfig.render import _latex_tables
-from symconfig.render._cells import Math, is_number, json_of, plain, text_of
+from symconfig.render._cells import Math, is_numeric_column, json_of, plain, text_of
 from symconfig.render._escaping import escape_csv, one_line
 from symconfig.render._screen_tables import Screen
 
@@ -82,7 +82,7 @@ class Table:
 
     def _is_right_aligned(self) -> list[bool]:
         return [
-            all(is_number(row[index]) or row[index] is None for row in self._cells)
+            is_numeric_column(row[index] for row in self._cells)
             for index in range(len(self.columns))
         ]
 

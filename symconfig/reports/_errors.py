@@ -11,9 +11,8 @@ from symconfig.exact._counting import counts
 from symconfig.numeric._approximate import double_estimates
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._methods import checked_method
+from symconfig.numeric._series import exceeds_doubles
 from symconfig.shells._supershell import Supershell
-
-_MOST_BITS = 1000
 
 
 class Errors(NamedTuple):
@@ -26,7 +25,7 @@ class Errors(NamedTuple):
 def exact_row(shell: Supershell) -> list[int]:
     """The counts, if they are few enough and small enough to set beside doubles."""
     limits.PLOT_POINTS.enforce(shell.capacity + 1)
-    if sum(times * math.log2(g + 1) for g, times in shell.groups) > _MOST_BITS:
+    if exceeds_doubles(shell.groups):
         raise FloatRangeError(
             "these counts are beyond the range of doubles, so they cannot be compared or plotted; "
             "use counts with log_approximate, or with approximate and digits"

@@ -1,13 +1,12 @@
 """The meaning of a text: its factors, checked against each other."""
 
-from operator import attrgetter
 from typing import NamedTuple
 
 from symconfig._arguments import is_symbolic
 from symconfig.shells._condition import Condition
 from symconfig.shells._grammar import read_terms
 from symconfig.shells._scanner import Scanner
-from symconfig.shells._subshell import Run, Subshell, j_parts, named_j_parts, orbital
+from symconfig.shells._subshell import Run, Subshell, first_repeat, j_parts, named_j_parts, orbital
 from symconfig.shells._terms import Term
 
 
@@ -63,14 +62,9 @@ def _is_whole_shell(scanner: Scanner, start: int) -> bool:
 
 
 def _refuse_repeats(scanner: Scanner, parts: list[tuple[int, Run]]) -> None:
-    distinct = {run[0] for _, run in parts}
-    if len(distinct) == len(parts) and not any(map(attrgetter("j_sign"), distinct)):
-        return
-    seen: set[Subshell] = set()
-    for start, subshell in ((start, run[0]) for start, run in parts if run[0].n):
-        if not seen.isdisjoint(j_parts(subshell)):
-            raise scanner.error(f"the subshell {subshell} is named twice", start)
-        seen.update(j_parts(subshell))
+    if (index := first_repeat([run[0] for _, run in parts])) is not None:
+        start, (subshell, _) = parts[index]
+        raise scanner.error(f"the subshell {subshell} is named twice", start)
 
 
 def _runs(scanner: Scanner, parts: list[tuple[int, Run]]) -> list[Run]:

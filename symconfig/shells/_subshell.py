@@ -1,8 +1,9 @@
 """One subshell, and what is known of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import repeat
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from symconfig.errors import InvalidValueError
@@ -72,6 +73,20 @@ def j_parts(subshell: Subshell) -> tuple[Subshell, ...]:
 def named_j_parts(subshells: Iterable[Subshell]) -> set[Subshell]:
     """The j parts of those `subshells` that have an n: the units in which names can overlap."""
     return {part for subshell in subshells if subshell.n for part in j_parts(subshell)}
+
+
+def first_repeat(subshells: Sequence[Subshell]) -> int | None:
+    """The index of the first named subshell that overlaps an earlier one."""
+    distinct = set(subshells)
+    if len(distinct) == len(subshells) and not any(map(attrgetter("j_sign"), distinct)):
+        return None  # The usual case needs no splitting.
+    seen: set[Subshell] = set()
+    for index, subshell in enumerate(subshells):
+        parts = j_parts(subshell) if subshell.n else ()
+        if not seen.isdisjoint(parts):
+            return index
+        seen.update(parts)
+    return None
 
 
 @lru_cache(maxsize=4096)  # A listing spells the same subshells on every line.

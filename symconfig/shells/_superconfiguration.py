@@ -9,7 +9,7 @@ from symconfig.errors import InvalidTypeError, InvalidValueError
 from symconfig.shells._condition import Condition, condition_key, condition_latex
 from symconfig.shells._parse import Parsed, parse_text
 from symconfig.shells._spelling import supershell_latex
-from symconfig.shells._subshell import Subshell, j_parts
+from symconfig.shells._subshell import first_repeat
 from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
 
 Specification: TypeAlias = "Superconfiguration | ShellLike"
@@ -149,7 +149,6 @@ def _parsed_factors(parsed: Parsed) -> tuple[Factor, ...]:
 
 def _given_factors(pairs: Iterable[tuple[ShellLike, int]]) -> tuple[Factor, ...]:
     factors = []
-    seen: set[Subshell] = set()
     for pair in pairs if isinstance(pairs, Iterable) else [pairs]:
         if not isinstance(pair, tuple | list) or not (len(pair) == 2 or isinstance(pair, Factor)):
             raise InvalidTypeError(f"a factor is a pair (supershell, electrons), not {brief(pair)}")
@@ -159,11 +158,10 @@ def _given_factors(pairs: Iterable[tuple[ShellLike, int]]) -> tuple[Factor, ...]
             raise InvalidValueError(
                 f"{brief(electrons)} electrons are over the capacity of {shell}, {shell.capacity}"
             )
-        for subshell in (subshell for subshell, _ in shell._runs if subshell.n):
-            if not seen.isdisjoint(j_parts(subshell)):
-                raise InvalidValueError(f"the subshell {subshell} is named twice")
-            seen.update(j_parts(subshell))
         factors.append(Factor(shell, electrons, *pair[2:]))
     if not factors:
         raise InvalidValueError("a superconfiguration needs at least one factor")
+    subshells = [subshell for factor in factors for subshell, _ in factor.supershell._runs]
+    if (index := first_repeat(subshells)) is not None:
+        raise InvalidValueError(f"the subshell {subshells[index]} is named twice")
     return tuple(factors)

@@ -9,12 +9,12 @@ from symconfig import limits
 from symconfig._arguments import is_symbolic, whole_number
 from symconfig._digits import brief
 from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.shells._groups import Groups, capacity_of, subshell_count
 from symconfig.shells._parse import parse_text
 from symconfig.shells._spelling import supershell_latex, supershell_text
-from symconfig.shells._subshell import Run, Subshell, j_parts
+from symconfig.shells._subshell import Run, Subshell, first_repeat, j_parts
 
 ShellLike: TypeAlias = "Supershell | str | Mapping[Any, Any] | Iterable[Any]"
-Groups: TypeAlias = tuple[tuple[Any, Any], ...]
 
 _TOO_LONG = 10**limits.NUMBER_LENGTH.maximum
 
@@ -65,7 +65,7 @@ class Supershell:
     @property
     def capacity(self) -> Any:
         """The most electrons that fit, Σ_j g_j N_j."""
-        return sum(degeneracy * times for degeneracy, times in self._groups)
+        return capacity_of(self._groups)
 
     @property
     def is_symbolic(self) -> bool:
@@ -75,7 +75,7 @@ class Supershell:
     @property
     def subshells(self) -> tuple[Subshell, ...]:
         """Every subshell, in the order given."""
-        limits.SUBSHELLS.enforce(sum(times for _, times in numeric_shell(self).groups))
+        limits.SUBSHELLS.enforce(subshell_count(numeric_shell(self).groups))
         return tuple(subshell for subshell, times in self._runs for _ in range(times))
 
     def to_relativistic(self) -> "Supershell":
@@ -154,8 +154,7 @@ def _listed_runs(items: Iterable[Any]) -> Iterable[Run]:
         item if isinstance(item, Subshell) else Subshell(_amount(item, "a degeneracy"))
         for item in items
     ]
-    named = [part for each in subshells if each.n for part in j_parts(each)]
-    if len(set(named)) < len(named):
+    if first_repeat(subshells) is not None:
         raise InvalidValueError("a subshell is named twice in the list")
     if len({subshell.l is None for subshell in subshells}) > 1:
         raise InvalidValueError("bare degeneracies cannot share a supershell with names")

@@ -8,7 +8,8 @@ import sympy
 
 from symconfig import limits
 from symconfig._arguments import choice
-from symconfig.shells._supershell import Groups, ShellLike
+from symconfig.shells._groups import Groups
+from symconfig.shells._supershell import ShellLike
 from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
 from symconfig.symbolic._generating import groups_without
 from symconfig.symbolic._rings import general_ring, shell_ring
@@ -46,6 +47,11 @@ class ExpansionParts(NamedTuple):
     variance: sympy.Expr
     coefficients: dict[int, sympy.Expr]
     """The coefficient of He_n, for each n that has one."""
+
+    @property
+    def even_coefficients(self) -> list[Any]:
+        """Those of He_0, He_2, ..., zeros included; by symmetry there are no others."""
+        return [self.coefficients.get(n, 0) for n in range(0, max(self.coefficients) + 1, 2)]
 
 
 def expansion_parts(groups: Groups | None, method: str, order: int) -> ExpansionParts:

@@ -6,7 +6,8 @@ import sympy
 
 from symconfig._arguments import flag
 from symconfig.errors import InvalidValueError
-from symconfig.shells._supershell import Groups, ShellLike, Supershell
+from symconfig.shells._groups import Groups, capacity_of, subshell_count
+from symconfig.shells._supershell import ShellLike, Supershell
 from symconfig.symbols import Q, t, x, z
 
 _SHORT_SUM = 100  # SymPy adds this many terms directly; for more it seeks a closed form first.
@@ -47,7 +48,7 @@ def cumulant_generating_function(shell: ShellLike, *, centred: bool = False) -> 
     t + log(sinh(3*t/2)/(3*sinh(t/2)))
     """
     groups = groups_without(shell, t)
-    mean = 0 if flag(centred, "centred") else sum(g * times for g, times in groups) / sympy.S(2)
+    mean = 0 if flag(centred, "centred") else capacity_of(groups) / sympy.S(2)
     return mean * t + sympy.Add(
         *(
             times * sympy.log(sympy.sinh((g + 1) * t / 2) / ((g + 1) * sympy.sinh(t / 2)))
@@ -76,7 +77,7 @@ def count_formula(shell: ShellLike) -> sympy.Expr:
     ]
     pairs = list(zip(indices, groups, strict=True))
     left = Q - sum(i * (g + 1) for i, (g, _) in pairs)
-    subshells = sum(times for _, times in groups)
+    subshells = subshell_count(groups)
     weight = sympy.Mul((-1) ** sum(indices), *(sympy.binomial(n, i) for i, (_, n) in pairs))
     ranges = [(i, 0, _upper_limit(g, n)) for i, (g, n) in pairs]
     if len(groups) == 1 and ranges[0][2] != subshells:
