@@ -1,0 +1,118 @@
+"""What each release promised still holds. `recording.py` made the folders beside this file."""
+
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+import sympy
+from release import recording
+
+import symconfig as sc
+
+RELEASES = [path.parent for path in sorted(Path(__file__).parent.glob("*/interface.json"))]
+
+
+def recorded(part, key=None):
+    """Each entry of each release, as parameters of a test."""
+    for folder in RELEASES:
+        entries = json.loads((folder / f"{part}.json").read_text("utf-8"))
+        for name, value in (entries[key] if key else entries).items():
+            yield pytest.param(folder, name, value, id=f"{folder.name}-{name}")
+
+
+def each(part, key=None):
+    return pytest.mark.parametrize(("folder", "name", "old"), list(recorded(part, key)))
+
+
+@pytest.fixture(scope="module")
+def now():
+    return recording.interface()
+
+
+def test_a_release_is_pinned():
+    assert "a7083f7" in [folder.name for folder in RELEASES]
+
+
+@each("interface", "python")
+def test_every_call_that_worked_still_binds(now, folder, name, old):
+    new = now["python"][name]
+    by_name = {each[0]: each for each in new}
+    for place, (argument, kind, default) in enumerate(old):
+        if kind == "KEYWORD_ONLY":
+            assert by_name[argument][1] in (kind, "POSITIONAL_OR_KEYWORD")
+        else:
+            assert new[place][:2] == [argument, kind]
+        assert default in (None, by_name[argument][2])
+    added = set(by_name) - {each[0] for each in old}
+    assert [argument for argument in added if by_name[argument][2] is None] == []
+
+
+@each("interface", "bases")
+def test_errors_are_caught_as_before(now, folder, name, old):
+    assert set(old) <= set(now["bases"][name])
+
+
+@each("interface", "symbols")
+def test_symbols_are_the_same(now, folder, name, old):
+    assert now["symbols"][name] == old
+
+
+@each("interface", "limits")
+def test_no_limit_has_fallen(now, folder, name, old):
+    assert now["limits"][name] >= old
+
+
+@each("interface", "command line")
+def test_every_flag_and_choice_remains(now, folder, name, old):
+    for flag, choices in old.items():
+        new = now["command line"][name][flag]
+        assert set(choices) <= set(new)
+        assert ("(flag)" in choices) == ("(flag)" in new)
+
+
+def assert_holds(new, old, same_values):
+    """Every key of `old` is in `new`, with a value of the same type or the very same value."""
+    assert type(new) is type(old)
+    if isinstance(old, dict):
+        for key, value in old.items():
+            assert_holds(new[key], value, same_values)
+    elif isinstance(old, list):
+        for new_item, old_item in zip(new, old, strict=True):
+            assert_holds(new_item, old_item, same_values)
+    elif same_values:
+        assert new == (pytest.approx(old, rel=1e-12) if isinstance(old, float) else old)
+
+
+@each("outputs")
+def test_json_and_csv_output(folder, name, old):
+    new = recording.run(name)
+    if name.endswith("csv"):
+        assert new == old
+    else:
+        assert_holds(json.loads(new), json.loads(old), name not in recording.COMMANDS_WITH_PROSE)
+
+
+@each("pickles", "contents")
+def test_a_pickle_opens_whole(folder, name, old):
+    attributes = json.loads((folder / "pickles.json").read_text("utf-8"))["attributes"]
+    value = pickle.loads((folder / f"{name}.pickle").read_bytes())
+    for copy in value, pickle.loads(pickle.dumps(value)):
+        assert recording.content(copy, attributes) == old
+    assert str(value)
+    for member in recording.attributes(value):  # Also those that were added since.
+        assert name == "symbolic-supershell" or hasattr(value, member)
+    if hasattr(value, "render"):
+        assert all(value.render(format) for format in ("text", "latex", "markdown", "json"))
+
+
+@pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
+def test_stored_values_still_work(folder):
+    def load(name):
+        return pickle.loads((folder / f"{name}.pickle").read_bytes())
+
+    assert load("named-supershell") == sc.Supershell("1s 2s 2p- 2p+")
+    assert sc.count(load("conditioned")) == 9
+    assert load("count-formula").subs(sympy.Symbol("Q"), 4).doit() == 3
+    peak = load("expansion").subs({"g": 2, "N": 2, "Q": 2})
+    assert round(float(peak), 3) == 2.818  # Table 2
