@@ -1,6 +1,6 @@
 """`python -m symconfig`."""
 
-from symconfig.cli._main import main
+from symconfig.cli import main
 
 if __name__ == "__main__":
     main()

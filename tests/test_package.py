@@ -1,3 +1,4 @@
+import ast
 import doctest
 import inspect
 import re
@@ -50,3 +51,23 @@ def test_examples_of_classes_that_doctest_does_not_find_in_their_files(value):
 def test_one_version():
     assert f"\nversion: {sc.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
     assert version("symconfig") == sc.__version__
+
+
+def imported_names(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and not node.level:
+            yield from (f"{node.module}.{each.name}" for each in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+
+
+def test_no_package_imports_what_is_private_to_another():
+    source = ROOT / "symconfig"
+    trespasses = [
+        (path.name, name)
+        for path in source.rglob("*.py")
+        for name in imported_names(path)
+        if (found := re.match(r"symconfig\.([a-z]\w*)(\.\w+)*\._[a-z]", name))
+        and found[1] != path.relative_to(source).parts[0]
+    ]
+    assert trespasses == []

@@ -11,10 +11,9 @@ import mpmath
 from symconfig import limits
 from symconfig.cli import _options
 from symconfig.cli._output import emit, show
-from symconfig.numeric._approximate import approximate, log_approximate
-from symconfig.numeric._methods import METHODS, SADDLE_POINT
-from symconfig.render._cells import ELECTRONS, numeral, text_of
-from symconfig.render._table import Table
+from symconfig.numeric import METHODS, SADDLE_POINT, approximate, log_approximate
+from symconfig.render import ELECTRONS, Table, numeral, text_of
+from symconfig.shells import numeric_shell
 
 
 def _exact_number(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
@@ -62,7 +61,7 @@ def approximate_command(
     """
     if log and digits is not None:
         raise click.UsageError("give either --log or --digits")
-    shell = _options.supershell(spec, relativistic)
+    shell = numeric_shell(spec, relativistic)
     limits.TABLE_ROWS.enforce(shell.capacity + 1 if electrons is None else 1)
     points = list(range(shell.capacity + 1)) if electrons is None else [electrons]
     if log:

@@ -8,9 +8,9 @@ from symconfig._arguments import choice
 from symconfig._files import write_files
 from symconfig.cli import _options
 from symconfig.cli._output import emit, show
-from symconfig.numeric._methods import METHODS
-from symconfig.render._chart import IMAGE_FORMATS, images
-from symconfig.reports._comparison import compare
+from symconfig.numeric import METHODS
+from symconfig.render import IMAGE_FORMATS, images
+from symconfig.reports import compare
 
 
 @click.command("compare")
@@ -37,7 +37,7 @@ def compare_command(
     """
     suffix = plot and choice(plot.suffix[1:].lower(), "image format", IMAGE_FORMATS)
     comparison = compare(
-        _options.supershell(spec, relativistic), methods=methods or None, orders=orders or None
+        spec, methods=methods or None, orders=orders or None, relativistic=relativistic
     )
     if plot and suffix:
         write_files({plot: images(comparison._charts(), [suffix], columns=2)[0]})

@@ -11,12 +11,9 @@ from symconfig._files import decode_lines
 from symconfig.cli import _options
 from symconfig.cli._output import BAD_INPUT, complain, emit, show
 from symconfig.errors import SymconfigError
-from symconfig.exact._counting import METHODS, count, count_states, counts
-from symconfig.exact._sizes import check_printed_row
-from symconfig.render._cells import ELECTRONS
-from symconfig.render._table import Table
-from symconfig.shells._superconfiguration import Specification, Superconfiguration, parse
-from symconfig.shells._supershell import Supershell, numeric_shell
+from symconfig.exact import METHODS, check_printed_row, count, count_states, counts
+from symconfig.render import ELECTRONS, Table
+from symconfig.shells import Specification, Superconfiguration, Supershell, numeric_shell, parse
 
 
 class _Answer(NamedTuple):

@@ -9,9 +9,8 @@ import sympy
 import symconfig as sc
 from symconfig.cli import _options
 from symconfig.cli._output import emit
-from symconfig.render._expressions import expression_latex, expression_text
-from symconfig.symbolic._expansions import SERIES
-from symconfig.symbolic._forms import FORMS
+from symconfig.render import expression_latex, expression_text
+from symconfig.symbolic import FORMS, SERIES
 
 _WITH_ORDER: dict[str, Callable[..., sympy.Expr]] = {
     "cumulant": sc.cumulant,

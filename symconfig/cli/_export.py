@@ -7,8 +7,8 @@ import click
 from symconfig._files import write_files
 from symconfig.cli import _options
 from symconfig.cli._output import emit
-from symconfig.numeric._export import LANGUAGES, export
-from symconfig.symbolic._expansions import SERIES
+from symconfig.numeric import LANGUAGES, export
+from symconfig.symbolic import SERIES
 
 
 @click.command("export")

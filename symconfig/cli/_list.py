@@ -6,7 +6,7 @@ from itertools import islice
 import click
 
 from symconfig.cli import _options
-from symconfig.exact._listing import configurations
+from symconfig.exact import configurations
 
 
 @click.command("list")

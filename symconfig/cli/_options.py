@@ -6,9 +6,8 @@ from typing import Any
 
 import click
 
-from symconfig.exact._options import PARITIES
-from symconfig.render._table import FORMATS
-from symconfig.shells._supershell import Supershell, numeric_shell
+from symconfig.exact import PARITIES
+from symconfig.render import FORMATS
 
 OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -41,8 +40,3 @@ relativistic_option = click.option(
 )
 parity_option = click.option("--parity", type=click.Choice(list(PARITIES)), help="Keep one parity.")
 order_option = click.option("--order", type=int, help="The highest cumulant used; 6 by default.")
-
-
-def supershell(spec: str, relativistic: bool) -> Supershell:
-    shell = numeric_shell(spec)
-    return shell.to_relativistic() if relativistic else shell

@@ -6,8 +6,7 @@ from contextlib import contextmanager
 
 import click
 
-from symconfig.render._escaping import one_line
-from symconfig.render._table import Table
+from symconfig.render import Table, one_line
 
 BAD_INPUT = 2
 

@@ -6,10 +6,8 @@ import click
 
 from symconfig.cli import _options
 from symconfig.cli._output import emit, progress_bar, show
-from symconfig.paper._reproduce import write_reproduction
-from symconfig.paper._tables import table
-from symconfig.paper._verify import verify
-from symconfig.proof._report import REPORT_FORMATS
+from symconfig.paper import table, verify, write_reproduction
+from symconfig.proof import REPORT_FORMATS
 
 
 @click.command("table")

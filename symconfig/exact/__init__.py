@@ -1,1 +1,9 @@
 """Integer counts and listings. Internal: import from `symconfig`."""
+
+from ._counting import METHODS as METHODS
+from ._counting import count as count
+from ._counting import count_states as count_states
+from ._counting import counts as counts
+from ._listing import configurations as configurations
+from ._options import PARITIES as PARITIES
+from ._sizes import check_printed_row as check_printed_row

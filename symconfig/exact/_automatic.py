@@ -13,9 +13,14 @@ from symconfig.exact._series import (
     packed_coefficients,
 )
 from symconfig.exact._sums import inclusion_exclusion, inclusion_exclusion_terms
-from symconfig.shells._groups import Groups, subshell_count
-from symconfig.shells._subshell import orbital_number
-from symconfig.shells._supershell import Supershell
+from symconfig.shells import (
+    Groups,
+    Supershell,
+    binomial_bits,
+    count_bits,
+    orbital_number,
+    subshell_count,
+)
 
 _PACKED_SUBSHELLS = 100
 _PACKED_LENGTH = 2000
@@ -24,12 +29,12 @@ _PACKED_LENGTH = 2000
 def single_count(shell: Supershell, electrons: int) -> int:
     """The count for 0 ≤ `electrons` ≤ capacity, in a window of memory."""
     groups, electrons = shell.groups, min(electrons, shell.capacity - electrons)
-    exponents, bits = exponents_of(groups), _sizes.count_bits(groups, electrons)
+    exponents, bits = exponents_of(groups), count_bits(groups, electrons)
     subshells = -exponents[1]
     binomial_steps = min(subshells, electrons) + len(groups)
     sum_work = _sizes.work(
         inclusion_exclusion_terms(groups, electrons) * binomial_steps,
-        _sizes.binomial_bits(subshells + electrons, electrons),
+        binomial_bits(subshells + electrons, electrons),
     )
     if sum_work < _sizes.series_work(exponents, electrons + 1, bits):
         _sizes.check_digits(bits)
@@ -42,7 +47,7 @@ def single_parity_excess(shell: Supershell, electrons: int) -> int:
     """Even configurations less odd ones, for 0 ≤ `electrons` ≤ capacity."""
     # Every orbital's degeneracy is even, so exchanging electrons and holes keeps the parity.
     electrons = min(electrons, shell.capacity - electrons)
-    bits = _sizes.count_bits(shell.groups, electrons)
+    bits = count_bits(shell.groups, electrons)
     return _last_coefficient(parity_exponents(shell), electrons, bits)
 
 
@@ -65,7 +70,7 @@ def row(shell: Supershell, parity_sign: int) -> list[int]:
     """The counts for every Q; with `parity_sign` +1 or −1, only the even or the odd ones."""
     groups, capacity = shell.groups, shell.capacity
     length = capacity // 2 + 1
-    bits = _sizes.count_bits(groups, length)
+    bits = count_bits(groups, length)
     _sizes.check_memory(_sizes.stored_bytes(length, bits) + 8 * capacity)
     totals = _first_counts(groups, length, bits)
     if parity_sign:

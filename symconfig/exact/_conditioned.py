@@ -7,9 +7,7 @@ from symconfig import limits
 from symconfig.exact import _sizes
 from symconfig.exact._series import Exponents, coefficients
 from symconfig.exact._tally import Block, binding_conditions, tally
-from symconfig.shells._subshell import Run
-from symconfig.shells._superconfiguration import Factor
-from symconfig.shells._supershell import Supershell
+from symconfig.shells import Factor, Run, Supershell
 
 _WORK_PER_PRODUCT_TERM = 30
 

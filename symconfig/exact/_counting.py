@@ -1,22 +1,33 @@
 """Exact numbers of configurations and of states."""
 
 import math
+from functools import partial
+from typing import Any, overload
 
 from symconfig._arguments import choice
 from symconfig.errors import InvalidValueError
 from symconfig.exact import _automatic, _sizes
+from symconfig.exact._arrays import for_each, is_array, shell_for_array
 from symconfig.exact._conditioned import conditioned_count
 from symconfig.exact._options import all_fit, parity_sign, prepared_factors, prepared_shell
 from symconfig.exact._routes import ROUTES, count_by_route
 from symconfig.exact._series import Exponents, exponents_of
 from symconfig.exact._sums import binomial
-from symconfig.shells._subshell import j_parts
-from symconfig.shells._superconfiguration import Factor, Specification
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+from symconfig.shells import (
+    Factor,
+    ShellLike,
+    Specification,
+    Supershell,
+    binomial_bits,
+    count_bits,
+    j_parts,
+    numeric_shell,
+)
 
 METHODS = ("auto", *ROUTES)
 
 
+@overload
 def count(
     shell: Specification,
     electrons: int | None = None,
@@ -24,12 +35,30 @@ def count(
     method: str = "auto",
     relativistic: bool = False,
     parity: str | None = None,
-) -> int:
+) -> int: ...
+@overload
+def count(
+    shell: ShellLike,
+    electrons: Any,
+    *,
+    method: str = "auto",
+    relativistic: bool = False,
+    parity: str | None = None,
+) -> Any: ...
+def count(
+    shell: Specification,
+    electrons: Any = None,
+    *,
+    method: str = "auto",
+    relativistic: bool = False,
+    parity: str | None = None,
+) -> Any:
     """The number of configurations: the coefficient of x^Q in Π_j (1 − x^(g_j+1)) / (1 − x).
 
     That is eq. (4); the count is 0 outside 0 .. capacity. Give a supershell and `electrons`,
     or a superconfiguration alone. `relativistic` splits each nl into its j subshells, and
-    `parity` is "even" or "odd".
+    `parity` is "even" or "odd". A list or an array of `electrons` gives an array of its shape,
+    which holds Python ints.
 
     `method` may name one of the paper's routes, which take neither parity nor conditions:
     "recurrence" (12), "multinomial" (21), "inclusion-exclusion" (28), "occupations" (29) with
@@ -39,8 +68,12 @@ def count(
     1217
     >>> count("4*5;4f<3"), count("4*5;4f<3", relativistic=True)
     (36, 313)
+    >>> count("n<=5", [108, 109, 110])
+    array([120, 15, 1], dtype=object)
     """
     choice(method, "method", METHODS)
+    if is_array(electrons):
+        return _count_each(shell_for_array(shell, relativistic, parity), electrons, method, parity)
     factors = prepared_factors(shell, electrons, relativistic, parity)
     if method != "auto" and (parity or any(factor.conditions for factor in factors)):
         raise InvalidValueError("the paper's routes take no parity or condition; use method='auto'")
@@ -55,6 +88,11 @@ def count(
     return (total + parity_sign(parity) * math.prod(map(_factor_parity_excess, factors))) // 2
 
 
+def _count_each(shell: Supershell, electrons: Any, method: str, parity: str | None) -> Any:
+    row = partial(counts, shell, parity=parity) if method == "auto" else None
+    return for_each(shell, electrons, partial(count, shell, method=method, parity=parity), row)
+
+
 def counts(shell: ShellLike, *, relativistic: bool = False, parity: str | None = None) -> list[int]:
     """The counts for Q = 0 .. capacity: all the coefficients of eq. (4).
 
@@ -67,19 +105,26 @@ def counts(shell: ShellLike, *, relativistic: bool = False, parity: str | None =
     return _automatic.row(supershell, parity_sign(parity))
 
 
-def count_states(shell: Specification, electrons: int | None = None) -> int:
+@overload
+def count_states(shell: Specification, electrons: int | None = None) -> int: ...
+@overload
+def count_states(shell: ShellLike, electrons: Any) -> Any: ...
+def count_states(shell: Specification, electrons: Any = None) -> Any:
     """The statistical weight: the coefficient of x^Q in Π_j (1 + x)^g_j.
 
     Without conditions it is the product of binomial(capacity, Q) over the factors. The paper
-    counts configurations only.
+    counts configurations only. `electrons` may be an array, as for `count`.
 
     >>> count_states("3d5"), count_states("2s 2p", 2)
     (252, 28)
     """
+    if is_array(electrons):
+        spin_orbitals = Supershell({1: shell_for_array(shell, False, None).capacity})
+        return _count_each(spin_orbitals, electrons, "auto", None)
     factors = prepared_factors(shell, electrons, relativistic=False, parity=None)
     if not all_fit(factors):
         return 0
-    _sizes.check_digits(sum(_sizes.binomial_bits(each.capacity, q) for each, q, _ in factors))
+    _sizes.check_digits(sum(binomial_bits(each.capacity, q) for each, q, _ in factors))
     return math.prod(map(_factor_states, factors))
 
 
@@ -87,7 +132,7 @@ def _bits(factor: Factor) -> float:
     """The bits of the largest count met; without conditions, holes may stand for electrons."""
     shell, electrons, conditions = factor
     holes = electrons if conditions else shell.capacity - electrons
-    return _sizes.count_bits(shell.groups, min(electrons, holes))
+    return count_bits(shell.groups, min(electrons, holes))
 
 
 def _factor_count(factor: Factor) -> int:
@@ -112,7 +157,7 @@ def _factor_states(factor: Factor) -> int:
         for each, times in shell._runs
         for part in (j_parts(each) if each.n else [each])
     )
-    bits = _sizes.binomial_bits(shell.capacity, min(electrons, shell.capacity // 2))
+    bits = binomial_bits(shell.capacity, min(electrons, shell.capacity // 2))
     return conditioned_count(factor._replace(supershell=split), _spin_orbital_exponents, bits)
 
 

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from symconfig import limits
 from symconfig.exact._options import all_fit, prepared_factors
 from symconfig.exact._tally import Block, Layer, State, binding_conditions, tally
-from symconfig.shells._configuration import Configuration
-from symconfig.shells._superconfiguration import Factor, Specification
+from symconfig.shells import Configuration, Factor, Specification
 
 _Completions = dict[State, tuple[int, int]]
 """For each state, and for an even and an odd remainder: a bit for each number of electrons

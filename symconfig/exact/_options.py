@@ -1,9 +1,14 @@
 """The options that counting and listing share."""
 
-from symconfig._arguments import choice, flag
-from symconfig.shells._subshell import orbital_number
-from symconfig.shells._superconfiguration import Factor, Specification, factors_of
-from symconfig.shells._supershell import Supershell
+from symconfig._arguments import choice
+from symconfig.shells import (
+    Factor,
+    Specification,
+    Supershell,
+    as_supershell,
+    factors_of,
+    orbital_number,
+)
 
 PARITIES = {"even": 1, "odd": -1}
 
@@ -17,7 +22,7 @@ def prepared_shell(shell: Supershell, relativistic: bool, parity: str | None) ->
     """`shell` as it is to be counted, once it is known to support the options."""
     for subshell, _ in shell._runs if parity_sign(parity) else ():
         orbital_number(subshell, "parity")
-    return shell.to_relativistic() if flag(relativistic, "relativistic") else shell
+    return as_supershell(shell, relativistic)
 
 
 def prepared_factors(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import comb
 
-from symconfig.shells._groups import Groups
+from symconfig.shells import Groups
 
 Row = list[int]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symconfig import limits
 from symconfig.exact import _recurrences, _sizes, _sums
-from symconfig.shells._groups import Groups
+from symconfig.shells import Groups, count_bits
 
 # A step is one addition in a slice; these are the costs of slower ones, in steps.
 _LOOP = 5
@@ -71,6 +71,6 @@ ROUTES = {
 
 def count_by_route(method: str, groups: Groups, electrons: int) -> int:
     route = ROUTES[method]
-    slowdown = _sizes.work(1, _sizes.count_bits(groups, electrons)) / _sizes.work(1, 0)
+    slowdown = _sizes.work(1, count_bits(groups, electrons)) / _sizes.work(1, 0)
     limits.ROUTE_STEPS.enforce(route.steps(groups, electrons) * slowdown)
     return route.run(groups, electrons)

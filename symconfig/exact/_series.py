@@ -8,7 +8,7 @@ from operator import add, mul
 
 import gmpy2
 
-from symconfig.shells._groups import Groups, subshell_count
+from symconfig.shells import Groups, subshell_count
 
 Exponents = Mapping[int, int]
 

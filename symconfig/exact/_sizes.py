@@ -6,23 +6,12 @@ import mmap
 from symconfig import limits
 from symconfig.errors import LimitError
 from symconfig.exact._series import Exponents
-from symconfig.shells._groups import Groups, capacity_of, subshell_count, total_bits
+from symconfig.shells import Groups, capacity_of, count_bits
 
 _WORDS_OF_OVERHEAD = 40  # One interpreted step costs as much as adding this many words.
 _BYTES_OF_OVERHEAD = 32
 _WORTH_A_TRIAL = 2**24
 _COPIES_OF_A_TABLE = 5  # Its cells, its lines, their join, its encoding, and the counts.
-
-
-def binomial_bits(top: int, bottom: int) -> float:
-    """An upper bound on the bits of a binomial coefficient."""
-    smaller = min(bottom, top - bottom)
-    return min(top, smaller * math.log2(math.e * top / smaller)) if smaller > 0 else 0
-
-
-def count_bits(groups: Groups, electrons: int) -> float:
-    """An upper bound on the bits of the counts up to `electrons`."""
-    return min(total_bits(groups), binomial_bits(subshell_count(groups) + electrons - 1, electrons))
 
 
 def check_digits(bits: float) -> None:

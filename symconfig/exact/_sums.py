@@ -8,7 +8,7 @@ from itertools import combinations, combinations_with_replacement, product
 
 import gmpy2
 
-from symconfig.shells._groups import Groups, subshell_count
+from symconfig.shells import Groups, subshell_count
 
 _COUNTLESS = 10**30
 

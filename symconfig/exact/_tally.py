@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 from symconfig import limits
 from symconfig.errors import InvalidValueError
-from symconfig.shells._condition import allowed_sums
-from symconfig.shells._subshell import Subshell, j_parts, named_j_parts
-from symconfig.shells._superconfiguration import Factor
+from symconfig.shells import Factor, Subshell, allowed_sums, j_parts, named_j_parts
 
 State = tuple[int, ...]
 """The sum so far for each condition; 0 before its first block and after its last."""

@@ -15,7 +15,7 @@ from symconfig.numeric._electrons import LAST_EXACT_DOUBLE, Doubles, electron_ar
 from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
 from symconfig.numeric._precision import DOUBLE_BITS
 from symconfig.numeric._saddle_precise import precise_count
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+from symconfig.shells import ShellLike, Supershell, numeric_shell
 
 
 class Estimates(NamedTuple):

@@ -14,9 +14,8 @@ from symconfig.numeric._approximate import double_estimates
 from symconfig.numeric._electrons import Doubles, electron_array
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
-from symconfig.shells._subshell import Subshell
-from symconfig.shells._supershell import Supershell
-from symconfig.symbolic._expansions import expansion_parts
+from symconfig.shells import Subshell, Supershell
+from symconfig.symbolic import expansion_parts
 from symconfig.symbols import C
 
 _HIGHEST_SERIES_ORDER = 12  # Above it, coefficients computed in doubles lose digits.

@@ -14,7 +14,7 @@ from symconfig._arguments import choice
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
 from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
-from symconfig.symbolic._expansions import checked_series, expansion_parts, hermite_series
+from symconfig.symbolic import checked_series, expansion_parts, hermite_series
 from symconfig.symbols import C, Q
 
 

@@ -5,7 +5,7 @@ import warnings
 from symconfig import limits
 from symconfig._arguments import choice, whole_number
 from symconfig.errors import AccuracyWarning, FloatRangeError
-from symconfig.symbolic._expansions import SERIES, checked_series
+from symconfig.symbolic import SERIES, checked_series
 
 SADDLE_POINT = "saddle-point"
 METHODS = (SADDLE_POINT, *SERIES)

@@ -9,7 +9,7 @@ import numpy as np
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._lambdify import lambdified, polynomial_in_doubles
 from symconfig.numeric._saddle_terms import estimate, has_diverged
-from symconfig.symbolic._tilted import bose_cumulants, regular_part, singular_part, u
+from symconfig.symbolic import bose_cumulants, regular_part, singular_part, u
 
 HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
 _MOST_ITERATIONS = 200

@@ -11,9 +11,8 @@ import sympy
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import context, real, settled
 from symconfig.numeric._saddle_terms import estimate, has_diverged
-from symconfig.shells._groups import Groups, capacity_of
-from symconfig.symbolic._rings import shell_ring
-from symconfig.symbolic._tilted import bose_cumulants, occupation
+from symconfig.shells import Groups, capacity_of
+from symconfig.symbolic import bose_cumulants, occupation, shell_ring
 
 
 @lru_cache(maxsize=16)

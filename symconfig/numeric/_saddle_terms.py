@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from symconfig.numeric._lambdify import lambdified
-from symconfig.symbolic._tilted import leading_logarithm, saddle_point_terms
+from symconfig.symbolic import leading_logarithm, saddle_point_terms
 
 _TERMS_PER_PIECE = 200  # Python's compiler recurses once for each term of a sum.
 

@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import sympy
 
+from symconfig._hermite import hermite_values
 from symconfig.numeric import _precision
 from symconfig.numeric._electrons import LAST_EXACT_DOUBLE, Doubles
 from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import DOUBLE_BITS, context, real
-from symconfig.shells._groups import Groups, total_bits
-from symconfig.symbolic._expansions import expansion_parts, hermite_series
-from symconfig.symbols import G, Q, _hermite_values
+from symconfig.shells import Groups, total_bits
+from symconfig.symbolic import expansion_parts, hermite_series
+from symconfig.symbols import G, Q
 
 _HIGHEST_DEGREE_IN_DOUBLES = 40
 _MOST_BITS_LOST_IN_DOUBLES = 2
@@ -64,7 +65,7 @@ def evaluate(
     electrons: Any, total: Any, mean: Any, variance: Any, coefficients: Sequence[Any], precise: bool
 ) -> Any:
     def correction(x: Any) -> Any:
-        even_values = islice(_hermite_values(x), 0, None, 2)
+        even_values = islice(hermite_values(x), 0, None, 2)
         return sum(map(mul, coefficients, even_values))
 
     return _law(precise)(electrons, total, mean, variance, correction)

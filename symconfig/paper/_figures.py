@@ -6,13 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from symconfig.numeric._series import exact_series, precisely
-from symconfig.render._chart import Chart, Curve
-from symconfig.reports._errors import errors_of, exact_row
-from symconfig.reports._plots import convergence_chart, counts_chart, differences_chart
-from symconfig.shells._supershell import Supershell
-from symconfig.symbolic._exponential import gram_charlier_weights
-from symconfig.symbolic._moments import cumulant
+from symconfig.numeric import exact_series, precisely
+from symconfig.render import Chart, Curve
+from symconfig.reports import (
+    convergence_chart,
+    counts_chart,
+    differences_chart,
+    errors_of,
+    exact_row,
+)
+from symconfig.shells import Supershell
+from symconfig.symbolic import cumulant, gram_charlier_weights
 
 MAIN_SHELL = Supershell("1s2s2p3s3p3d")
 

@@ -7,12 +7,10 @@ import numpy as np
 import sympy
 
 from symconfig._arguments import choice
-from symconfig.render._cells import ELECTRONS, Math
-from symconfig.render._table import Table
-from symconfig.reports._errors import estimates, exact_row
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
-from symconfig.symbolic._moments import central_moment, gram_charlier_coefficient, moment
-from symconfig.symbolic._sizes import checked_order
+from symconfig.render import ELECTRONS, Math, Table
+from symconfig.reports import estimates, exact_row
+from symconfig.shells import ShellLike, Supershell, numeric_shell
+from symconfig.symbolic import central_moment, checked_order, gram_charlier_coefficient, moment
 from symconfig.symbols import N, g
 
 

@@ -7,8 +7,7 @@ from collections.abc import Callable
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
 from symconfig.paper.claims._catalogue import CLAIMS
-from symconfig.proof._claim import examine
-from symconfig.proof._report import Report
+from symconfig.proof import Report, examine
 
 Progress = Callable[[str, int, int], None]
 

@@ -8,8 +8,7 @@ from typing import Any
 
 import sympy
 
-from symconfig.numeric._lambdify import lambdified
-from symconfig.numeric._precision import context, working_precision
+from symconfig.numeric import context, lambdified, working_precision
 from symconfig.proof._formula import (
     ATOM,
     PRODUCT,

@@ -7,7 +7,7 @@ import sympy
 
 from symconfig.proof._identity import is_identity
 from symconfig.proof._verdict import UndecidedError, Verdict
-from symconfig.render._expressions import expression_text
+from symconfig.render import expression_text
 
 _LONGEST_VALUE = 40
 

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from symconfig.render._line_breaks import width
+from symconfig.render import width
 
 Scope: TypeAlias = Mapping[str, Any]
 Operand: TypeAlias = "Formula | int"

@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from symconfig.proof._claim import Finding
-from symconfig.render._escaping import escape_latex, escape_markdown
-from symconfig.render._line_breaks import aligned, width
+from symconfig.render import aligned, escape_latex, escape_markdown, width
 
 _ROOM = 35.0  # ems of \small type, within the article class's page
 _PLAIN = {r"\ge": ">=", r"\le": "<=", r"\sqrt": "sqrt", "{": "(", "}": ")", "$": "", "\\": ""}

@@ -8,10 +8,8 @@ import numpy as np
 
 from symconfig._arguments import choice, whole_numbers
 from symconfig.errors import InvalidValueError
-from symconfig.numeric._methods import METHODS, SADDLE_POINT, checked_method
-from symconfig.render._cells import ELECTRONS
-from symconfig.render._chart import Chart, Curve, draw
-from symconfig.render._table import FORMATS, Table
+from symconfig.numeric import METHODS, SADDLE_POINT, checked_method
+from symconfig.render import ELECTRONS, FORMATS, Chart, Curve, Table, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.reports._plots import (
     COUNT_AXIS,
@@ -21,7 +19,7 @@ from symconfig.reports._plots import (
     on_logarithmic_scale,
     title_of,
 )
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+from symconfig.shells import ShellLike, Supershell, numeric_shell
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -100,12 +98,17 @@ class Comparison:
 
 
 def compare(
-    shell: ShellLike, *, methods: Iterable[str] | None = None, orders: Iterable[int] | None = None
+    shell: ShellLike,
+    *,
+    methods: Iterable[str] | None = None,
+    orders: Iterable[int] | None = None,
+    relativistic: bool = False,
 ) -> Comparison:
     """Exact against approximate counts at every Q, for each method and order.
 
     The errors are the worst and the RMS of approximate/exact − 1, and the RMS of the difference,
     eq. (93). By default the series run to order 20 and the saddle point to order 8.
+    `relativistic` splits each nl into its j subshells.
 
     >>> compare("1s2s2p3s3p3d").best_orders
     {'saddle-point': 8, 'gram-charlier': 20, 'edgeworth': 10}
@@ -118,4 +121,4 @@ def compare(
     for name in names:
         tried = given or (_SADDLE_POINT_ORDERS if name == SADDLE_POINT else _SERIES_ORDERS)
         by_method[name] = sorted({checked_method(name, order)[1] for order in tried})
-    return Comparison(numeric_shell(shell), by_method)
+    return Comparison(numeric_shell(shell, relativistic), by_method)

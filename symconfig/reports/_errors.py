@@ -7,12 +7,9 @@ import numpy as np
 
 from symconfig import limits
 from symconfig.errors import FloatRangeError
-from symconfig.exact._counting import counts
-from symconfig.numeric._approximate import double_estimates
-from symconfig.numeric._electrons import Doubles
-from symconfig.numeric._methods import checked_method
-from symconfig.numeric._series import exceeds_doubles
-from symconfig.shells._supershell import Supershell
+from symconfig.exact import counts
+from symconfig.numeric import Doubles, checked_method, double_estimates, exceeds_doubles
+from symconfig.shells import Supershell
 
 
 class Errors(NamedTuple):

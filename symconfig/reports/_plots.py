@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symconfig._arguments import flag, whole_numbers
-from symconfig.numeric._methods import METHOD_NAMES
-from symconfig.render._chart import Chart, Curve, draw
+from symconfig.numeric import METHOD_NAMES
+from symconfig.render import Chart, Curve, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
-from symconfig.symbolic._expansions import SERIES
+from symconfig.shells import ShellLike, Supershell, numeric_shell
+from symconfig.symbolic import SERIES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,6 +27,7 @@ def plot_counts(
     method: str = "gram-charlier",
     orders: Iterable[int] = (2, 4, 6),
     log: bool = False,
+    relativistic: bool = False,
     ax: "Axes | None" = None,
 ) -> "Axes":
     """The exact counts as dots and `approximate` as curves, as in Figures 1 to 3.
@@ -36,7 +37,7 @@ def plot_counts(
     >>> plot_counts("s[2]p[2]").get_ylabel()
     'Number of configurations'
     """
-    chart = counts_chart(numeric_shell(shell), method, orders)
+    chart = counts_chart(numeric_shell(shell, relativistic), method, orders)
     return draw(on_logarithmic_scale(chart) if flag(log, "log") else chart, ax)
 
 
@@ -45,6 +46,7 @@ def plot_differences(
     *,
     method: str = "gram-charlier",
     orders: Iterable[int] = (2, 4, 6, 10),
+    relativistic: bool = False,
     ax: "Axes | None" = None,
 ) -> "Axes":
     """`approximate` less the exact count at each Q, as in Figure 4.
@@ -52,11 +54,15 @@ def plot_differences(
     >>> len(plot_differences("1s2s2p3s3p3d", orders=[4, 10]).lines)
     2
     """
-    return draw(differences_chart(numeric_shell(shell), method, orders), ax)
+    return draw(differences_chart(numeric_shell(shell, relativistic), method, orders), ax)
 
 
 def plot_convergence(
-    shell: ShellLike, *, orders: Iterable[int] = range(2, 31, 2), ax: "Axes | None" = None
+    shell: ShellLike,
+    *,
+    orders: Iterable[int] = range(2, 31, 2),
+    relativistic: bool = False,
+    ax: "Axes | None" = None,
 ) -> "Axes":
     """The RMS error of eq. (93) against the order for both series, as in Figure 5.
 
@@ -64,7 +70,7 @@ def plot_convergence(
     'log'
     """
     by_method = dict.fromkeys(SERIES, whole_numbers(orders, "the orders", minimum=2))
-    return draw(convergence_chart(numeric_shell(shell), by_method), ax)
+    return draw(convergence_chart(numeric_shell(shell, relativistic), by_method), ax)
 
 
 def title_of(shell: Supershell) -> str:

@@ -2,9 +2,11 @@
 
 degeneracies = "[" [amount {"," amount}] "]" | "{" [amount ":" amount {"," ...}] "}"
 amount       = product {("+" | "-") product}
-product      = (number | name) {"*" (number | name)}
+product      = power {"*" power}
+power        = (number | name | "(" amount ")") [("**" | "^") digit]
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 from symconfig.shells._scanner import Scanner, number
@@ -20,29 +22,52 @@ def read_degeneracies(scanner: Scanner) -> list[Run]:
     while not scanner.take(rf" *\{closing}"):
         if runs:
             scanner.expect(r" *, *| +", f"',' or '{closing}' to close the bracket")
-        degeneracy, multiplicity = _read_amount(scanner, "a degeneracy"), 1
+        degeneracy, multiplicity = read_amount(scanner, "a degeneracy"), 1
         if is_mapping:
             scanner.expect(r" *: *", "':' and the number of such subshells")
-            multiplicity = _read_amount(scanner, "a number of subshells")
+            multiplicity = read_amount(scanner, "a number of subshells")
         runs.append((Subshell(degeneracy), multiplicity))
     return runs
 
 
-def _read_amount(scanner: Scanner, name: str) -> Any:
+def read_amount(scanner: Scanner, name: str) -> Any:
+    """A whole number from 0 up, or a polynomial in symbols."""
     start = scanner.position
+    amount = _read_sum(scanner, name, iter(range(_MOST_OPERANDS)))
+    if not getattr(amount, "free_symbols", None) and amount < 0:
+        raise scanner.error(f"{name} cannot be negative", start)
+    return amount
+
+
+def _read_sum(scanner: Scanner, name: str, allowance: Iterator[int]) -> Any:
     total, product = 0, -1 if scanner.take("-") else 1
-    for _ in range(_MOST_OPERANDS):
-        product *= _read_operand(scanner, name)
+    while True:
+        product *= _read_power(scanner, name, allowance)
         operator = scanner.take(r" *([-+*]) *")
         if operator and operator[1] == "*":
             continue
         total += product
         if not operator:
-            if isinstance(total, int) and total < 0:
-                raise scanner.error(f"{name} cannot be negative", start)
             return total
         product = int(f"{operator[1]}1")
-    raise scanner.error(f"{name} is too long a formula; build it with SymPy", start)
+
+
+def _read_power(scanner: Scanner, name: str, allowance: Iterator[int]) -> Any:
+    start = scanner.position
+    if next(allowance, None) is None:
+        raise scanner.error(f"{name} is too long a formula; build it with SymPy", start)
+    if scanner.take(r"\( *"):
+        base = _read_sum(scanner, name, allowance)
+        scanner.expect(r" *\)", "')' to close the bracket")
+    else:
+        base = _read_operand(scanner, name)
+    has_power = any(sign in scanner.text[start : scanner.position] for sign in ("**", "^"))
+    if not scanner.take(r" *(\*\*|\^) *"):
+        return base
+    if has_power:
+        raise scanner.error("a power of a power is not read; multiply the exponents", start)
+    exponent = scanner.expect(r"(\d)(?!\d)|\{(\d)\}", "an exponent of one digit")
+    return base ** int(exponent[1] or exponent[2])
 
 
 def _read_operand(scanner: Scanner, name: str) -> Any:

@@ -17,3 +17,14 @@ def subshell_count(groups: Groups) -> Any:
 def total_bits(groups: Groups) -> float:
     """The base-2 logarithm of the count summed over Q, eq. (87)."""
     return sum(times * math.log2(degeneracy + 1) for degeneracy, times in groups)
+
+
+def binomial_bits(top: int, bottom: int) -> float:
+    """An upper bound on the bits of a binomial coefficient."""
+    smaller = min(bottom, top - bottom)
+    return min(top, smaller * math.log2(math.e * top / smaller)) if smaller > 0 else 0
+
+
+def count_bits(groups: Groups, electrons: int) -> float:
+    """An upper bound on the bits of the counts up to `electrons`."""
+    return min(total_bits(groups), binomial_bits(subshell_count(groups) + electrons - 1, electrons))

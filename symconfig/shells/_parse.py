@@ -5,7 +5,9 @@ from typing import NamedTuple
 from symconfig._arguments import is_symbolic
 from symconfig.shells._condition import Condition
 from symconfig.shells._grammar import read_terms
+from symconfig.shells._ranges import read_span
 from symconfig.shells._scanner import Scanner
+from symconfig.shells._span import Span
 from symconfig.shells._subshell import Run, Subshell, first_repeat, j_parts, named_j_parts, orbital
 from symconfig.shells._terms import Term
 
@@ -24,10 +26,14 @@ class Parsed(NamedTuple):
     factors: list[ParsedFactor]
     first_count: int
     """Where the first term with electrons starts."""
+    span: Span | None = None
+    """Whole shells whose n is a symbol, in place of `runs`."""
 
 
 def parse_text(text: str) -> Parsed:
     scanner = Scanner(text)
+    if span := read_span(scanner):
+        return Parsed(scanner, [], [], 0, span)
     terms = read_terms(scanner)
     renamed = _read_bare_partners(scanner, terms)
     parts = [part for term in terms for part in term.parts]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from symconfig.shells._subshell import Run, run_latex, run_text, whole_shell
+from symconfig.shells._subshell import Run, amount_latex, run_latex, run_text, whole_shell
 
 _MOST_REPEATS = 3
 _LAST_SHELL_SPELLED_OUT = 3
@@ -17,7 +17,7 @@ def supershell_text(runs: Sequence[Run]) -> str:
 
 def supershell_latex(runs: Sequence[Run]) -> str:
     if not runs or runs[0][0].l is None:
-        return _degeneracies(runs, _amount_latex, r"\{%s\}")
+        return _degeneracies(runs, amount_latex, r"\{%s\}")
     return _shell_range(runs, r" \le ") or r"\,".join(run_latex(*run) for run in runs)
 
 
@@ -26,14 +26,6 @@ def _degeneracies(runs: Sequence[Run], spell: Any, braces: str) -> str:
         listed = (spell(each.degeneracy) for each, times in runs for _ in range(times))
         return f"[{','.join(listed)}]"
     return braces % ", ".join(f"{spell(each.degeneracy)}: {spell(times)}" for each, times in runs)
-
-
-def _amount_latex(amount: Any) -> str:
-    if type(amount) is int:
-        return str(amount)
-    import sympy
-
-    return str(sympy.latex(amount))
 
 
 def _shell_range(runs: Sequence[Run], at_most: str) -> str:

@@ -101,10 +101,18 @@ def run_text(subshell: Subshell, multiplicity: Any) -> str:
     return f"{n}{LETTERS[l]}{_SIGNS[j_sign]}"
 
 
+def amount_latex(amount: Any) -> str:
+    if type(amount) is int:
+        return str(amount)
+    import sympy
+
+    return str(sympy.latex(amount))
+
+
 def run_latex(subshell: Subshell, multiplicity: Any) -> str:
     degeneracy, n, l, j_sign = subshell
     if l is None:
         return f"[{degeneracy}]"
     letter = rf"\mathrm{{{LETTERS[l]}}}" if l < len(LETTERS) else f"[{l}]"
     j = f"_{{{2 * l + j_sign}/2}}" if j_sign else ""
-    return f"{letter}{j}[{multiplicity}]" if n is None else f"{n}{letter}{j}"
+    return f"{letter}{j}[{amount_latex(multiplicity)}]" if n is None else f"{n}{letter}{j}"

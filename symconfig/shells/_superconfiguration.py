@@ -119,7 +119,7 @@ def parse(text: str) -> Supershell | Superconfiguration:
         raise InvalidTypeError(f"parse takes a text, not {brief(text)}")
     parsed = parse_text(text)
     if not parsed.factors:
-        return Supershell._of(parsed.runs)
+        return Supershell._of(parsed.runs, parsed.span)
     superconfiguration = Superconfiguration.__new__(Superconfiguration)
     superconfiguration._factors = _parsed_factors(parsed)
     return superconfiguration

@@ -1,22 +1,20 @@
 """A set of subshells with no electron count."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from itertools import groupby, islice
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Self, TypeAlias
 
 from symconfig import limits
-from symconfig._arguments import is_symbolic, whole_number
-from symconfig._digits import brief
-from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig._arguments import flag
+from symconfig.errors import InvalidValueError
+from symconfig.shells._collections import checked_run, runs_of
 from symconfig.shells._groups import Groups, capacity_of, subshell_count
 from symconfig.shells._parse import parse_text
+from symconfig.shells._span import Span
 from symconfig.shells._spelling import supershell_latex, supershell_text
-from symconfig.shells._subshell import Run, Subshell, first_repeat, j_parts
+from symconfig.shells._subshell import Run, Subshell, j_parts
 
 ShellLike: TypeAlias = "Supershell | str | Mapping[Any, Any] | Iterable[Any]"
-
-_TOO_LONG = 10**limits.NUMBER_LENGTH.maximum
 
 
 class Supershell:
@@ -34,24 +32,31 @@ class Supershell:
     """
 
     __module__ = "symconfig"  # Pickles name the public path.
-    __slots__ = ("_groups", "_runs")
+    __slots__ = ("_groups", "_runs", "_span")
 
     def __init__(self, shell: ShellLike = ()) -> None:
         if isinstance(shell, Supershell):
             self._runs: tuple[Run, ...] = shell._runs
             self._groups: Groups = shell._groups
+            self._span: Span | None = shell._span
+        elif isinstance(shell, str) or isinstance(getattr(shell, "factors", None), tuple):
+            parsed = parse_text(str(shell))  # A superconfiguration is refused as its text is.
+            if parsed.factors:
+                problem = "a supershell is needed here, without electron counts"
+                raise parsed.scanner.error(problem, parsed.first_count)
+            self._fill(parsed.runs, parsed.span)
         else:
-            self._fill(_runs_of(shell))
+            self._fill(runs_of(shell), None)
 
     @classmethod
-    def _of(cls, runs: Iterable[Run]) -> Self:
+    def _of(cls, runs: Iterable[Run], span: Span | None = None) -> Self:
         shell = cls.__new__(cls)
-        shell._fill(runs)
+        shell._fill(runs, span)
         return shell
 
-    def _fill(self, runs: Iterable[Run]) -> None:
-        checked = [run if run[0].n else _checked(run) for run in runs]
-        self._runs = tuple([run for run in checked if run[1] != 0])
+    def _fill(self, runs: Iterable[Run], span: Span | None) -> None:
+        checked = [run if run[0].n else checked_run(run) for run in runs]
+        self._runs, self._span = tuple([run for run in checked if run[1] != 0]), span
         totals: dict[Any, Any] = {}
         for subshell, times in self._runs:
             totals[subshell.degeneracy] = totals.get(subshell.degeneracy, 0) + times
@@ -60,17 +65,23 @@ class Supershell:
     @property
     def groups(self) -> Groups:
         """The pairs (g_j, N_j) of each distinct degeneracy and its number of subshells."""
+        if self._span:
+            raise InvalidValueError(
+                f"this needs a list of the degeneracies, and the length of that of {self} is a "
+                "symbol; give n as a number"
+            )
         return self._groups
 
     @property
     def capacity(self) -> Any:
         """The most electrons that fit, Σ_j g_j N_j."""
-        return capacity_of(self._groups)
+        return self._span.capacity if self._span else capacity_of(self._groups)
 
     @property
     def is_symbolic(self) -> bool:
-        """Whether a degeneracy or a number of subshells holds a symbol."""
-        return any(type(value) is not int for group in self._groups for value in group)
+        """Whether an n, a degeneracy or a number of subshells holds a symbol."""
+        amounts = (value for group in self._groups for value in group)
+        return bool(self._span) or any(type(value) is not int for value in amounts)
 
     @property
     def subshells(self) -> tuple[Subshell, ...]:
@@ -84,13 +95,15 @@ class Supershell:
         >>> Supershell("2s 2p").to_relativistic()
         Supershell('2s 2p- 2p+')
         """
+        if self._span:
+            return self._of([], self._span._replace(is_relativistic=True))
         return self._of((part, times) for each, times in self._runs for part in j_parts(each))
 
-    def _key(self) -> frozenset[Run]:
+    def _key(self) -> Hashable:
         totals: Counter[Subshell] = Counter()
         for subshell, times in self._runs:
             totals[subshell] += times
-        return frozenset(totals.items())
+        return self._span or frozenset(totals.items())
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Supershell) else NotImplemented
@@ -100,25 +113,31 @@ class Supershell:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Public arguments only, so that a stored pickle does not depend on the attributes.
-        if self.is_symbolic:
+        if self.is_symbolic and self._runs and self._runs[0][0].l is None:
             return Supershell, (dict(self._groups),)
         if len(text := str(self)) <= limits.TEXT_LENGTH.maximum:
             return Supershell, (text,)
         return Supershell, (tuple(each for each, times in self._runs for _ in range(times)),)
 
     def __str__(self) -> str:
-        return supershell_text(self._runs)
+        return str(self._span) if self._span else supershell_text(self._runs)
 
     def __repr__(self) -> str:
         return f"Supershell({str(self)!r})"
 
     def _repr_latex_(self) -> str:
-        return f"${supershell_latex(self._runs)}$"
+        return f"${self._span.latex if self._span else supershell_latex(self._runs)}$"
 
 
-def numeric_shell(shell: ShellLike) -> Supershell:
-    """`shell` as a supershell, for work that needs numbers."""
+def as_supershell(shell: ShellLike, relativistic: bool = False) -> Supershell:
+    """`shell` as a supershell, with each nl split into its j subshells if `relativistic`."""
     supershell = Supershell(shell)
+    return supershell.to_relativistic() if flag(relativistic, "relativistic") else supershell
+
+
+def numeric_shell(shell: ShellLike, relativistic: bool = False) -> Supershell:
+    """The same, for work that needs numbers."""
+    supershell = as_supershell(shell, relativistic)
     if supershell.is_symbolic:
         raise InvalidValueError(
             f"numbers are needed here, and the supershell {supershell} is symbolic; "
@@ -127,55 +146,9 @@ def numeric_shell(shell: ShellLike) -> Supershell:
     return supershell
 
 
-def _runs_of(shell: object) -> Iterable[Run]:
-    if isinstance(shell, str):
-        parsed = parse_text(shell)
-        if parsed.factors:
-            problem = "a supershell is needed here, without electron counts"
-            raise parsed.scanner.error(problem, parsed.first_count)
-        return parsed.runs
-    if hasattr(shell, "electrons"):
-        return _runs_of(str(shell))  # A superconfiguration is refused as its text is.
-    if isinstance(shell, Mapping):
-        return [(Subshell(degeneracy), times) for degeneracy, times in shell.items()]
-    is_scalar = not isinstance(shell, Iterable) or getattr(shell, "ndim", 1) == 0
-    if is_scalar or isinstance(shell, bytes | bytearray):
-        raise InvalidTypeError(
-            "a supershell is a text, a list of degeneracies or a mapping from degeneracy to "
-            f"number of subshells, not {brief(shell)}"
-        )
-    return _listed_runs(shell)  # type: ignore[arg-type]
-
-
-def _listed_runs(items: Iterable[Any]) -> Iterable[Run]:
-    items = list(islice(items, limits.LIST_LENGTH.maximum + 1))
-    limits.LIST_LENGTH.enforce(len(items))
-    subshells = [
-        item if isinstance(item, Subshell) else Subshell(_amount(item, "a degeneracy"))
-        for item in items
-    ]
-    if first_repeat(subshells) is not None:
-        raise InvalidValueError("a subshell is named twice in the list")
-    if len({subshell.l is None for subshell in subshells}) > 1:
-        raise InvalidValueError("bare degeneracies cannot share a supershell with names")
-    return [(subshell, len(list(same))) for subshell, same in groupby(subshells)]
-
-
-def _checked(run: Run) -> Run:
-    subshell, times = run
-    degeneracy = _amount(subshell.degeneracy, "a degeneracy")
-    return Subshell(degeneracy, *subshell[1:]), _amount(times, "a number of subshells")
-
-
-def _amount(value: Any, name: str) -> Any:
-    if type(value) is not int and is_symbolic(value):
-        if value.is_negative or value.is_integer is False:
-            raise InvalidValueError(f"{name} must be a whole number from 0 up, got {brief(value)}")
-        return value
-    amount = whole_number(value, name, minimum=0)
-    if amount >= _TOO_LONG:
-        limits.NUMBER_LENGTH.enforce(max(amount.bit_length() * 0.30103, len(str(_TOO_LONG))))
-    return amount
+def span_of(shell: Supershell) -> Span | None:
+    """The whole shells that make up `shell`, if their n is a symbol."""
+    return shell._span
 
 
 def _numbers_first(group: tuple[Any, Any]) -> tuple[bool, int, str]:

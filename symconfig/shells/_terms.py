@@ -1,18 +1,18 @@
 """The grammar of a term: the ways to name one or more subshells.
 
 term         = range | core | degeneracies | shorthand | shell-letter | principal orbitals
-range        = "n" ("<" | "<=" | "=") number [".." number]
 principal    = number | "[" number {"," number} "]"
 orbitals     = "*" | letter [j] | "[" (letter | number) [j] {"," ...} "]" [j]
 j            = ["_"] ("-" | "+" | number "/2")
-shorthand    = letter [j] "[" number "]"
+shorthand    = letter [j] "[" amount "]"
 """
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from symconfig import limits
-from symconfig.shells._degeneracies import read_degeneracies
+from symconfig.shells._degeneracies import read_amount, read_degeneracies
+from symconfig.shells._ranges import read_range, subshells_in
 from symconfig.shells._scanner import Scanner, number
 from symconfig.shells._subshell import LETTERS, Run, orbital, whole_shell
 
@@ -31,7 +31,7 @@ Orbitals = list[tuple[int, int]]
 class Selection(NamedTuple):
     """Subshells by their n and l. `orbitals` is None for every l."""
 
-    principals: list[int] | range
+    principals: list[int]
     orbitals: Orbitals | None
 
 
@@ -50,16 +50,9 @@ class Term:
 def read_unnumbered(scanner: Scanner) -> Term | None:
     """A term that does not start with the digits of its n, if one comes next."""
     start = scanner.position
-    if match := scanner.take(r"[nN] *(<=?|=) *(\d+)"):
-        first = last = number(match[2])
-        if match[1] != "=":
-            first, last = 1, last - (match[1] == "<")
-        elif upper := scanner.take(r" *\.\. *(\d+)"):
-            last = number(upper[1])
-        if first > last:
-            raise scanner.error("this range holds no shell", start)
-        limits.PRINCIPAL_NUMBER.enforce(last)
-        return select(scanner, start, Selection(range(first, last + 1), None))
+    if shells := read_range(scanner):
+        subshells = subshells_in(shells, scanner, start)
+        return Term(start, [(start, (subshell, 1)) for subshell in subshells])
     if match := scanner.take(rf"\[ *(\d+(?: *, *\d+)*) *\](?={STARTS_ORBITALS})"):
         principals = [number(digits.strip()) for digits in match[1].split(",")]
         return select(scanner, start, Selection(principals, read_orbitals(scanner)))
@@ -67,7 +60,9 @@ def read_unnumbered(scanner: Scanner) -> Term | None:
         return Term(start, [(start, run) for run in read_degeneracies(scanner)])
     if scanner.peek(rf"[A-Za-z](?:{_J})? *\["):
         l, j_sign = _read_orbital(scanner)
-        multiplicity = number(scanner.expect(r" *\[ *(\d+) *\]", "a number in brackets")[1])
+        scanner.take(r" *\[ *")
+        multiplicity = read_amount(scanner, "a number of subshells")
+        scanner.expect(r" *\]", "']' to close the bracket")
         return Term(start, [(start, (orbital(None, l, j_sign), multiplicity))])
     if match := scanner.take(SHELL_LETTER):
         n = _SHELL_LETTERS.index(match[0].upper()) + 1

@@ -8,8 +8,7 @@ import sympy
 
 from symconfig import limits
 from symconfig._arguments import choice
-from symconfig.shells._groups import Groups
-from symconfig.shells._supershell import ShellLike
+from symconfig.shells import Groups, ShellLike
 from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
 from symconfig.symbolic._generating import groups_without
 from symconfig.symbolic._rings import general_ring, shell_ring

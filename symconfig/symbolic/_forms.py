@@ -6,7 +6,7 @@ from collections.abc import Callable
 import sympy
 
 from symconfig.errors import InvalidValueError
-from symconfig.shells._groups import Groups
+from symconfig.shells import Groups
 from symconfig.symbols import D, h
 
 FORMS = ("expanded", "factored", "g", "h", "D")

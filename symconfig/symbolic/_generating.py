@@ -6,8 +6,7 @@ import sympy
 
 from symconfig._arguments import flag
 from symconfig.errors import InvalidValueError
-from symconfig.shells._groups import Groups, capacity_of, subshell_count
-from symconfig.shells._supershell import ShellLike, Supershell
+from symconfig.shells import Groups, ShellLike, Supershell, capacity_of, subshell_count
 from symconfig.symbols import Q, t, x, z
 
 _SHORT_SUM = 100  # SymPy adds this many terms directly; for more it seeks a closed form first.

@@ -7,7 +7,7 @@ import flint
 import sympy
 
 from symconfig._arguments import is_symbolic
-from symconfig.shells._supershell import ShellLike
+from symconfig.shells import ShellLike
 from symconfig.symbolic import _forms, _norlund
 from symconfig.symbolic._exponential import exponential, without_first
 from symconfig.symbolic._rings import Ring, bernoulli, rational

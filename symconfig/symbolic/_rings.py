@@ -10,7 +10,7 @@ import flint
 import sympy
 
 from symconfig import limits
-from symconfig.shells._groups import Groups
+from symconfig.shells import Groups
 from symconfig.symbols import C
 
 _CANONICAL = cmp_to_key(sympy.Basic.compare)

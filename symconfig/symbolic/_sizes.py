@@ -6,7 +6,7 @@ import flint
 
 from symconfig import limits
 from symconfig._arguments import whole_number
-from symconfig.shells._groups import Groups
+from symconfig.shells import Groups
 
 
 def checked_order(order: int, minimum: int = 0) -> int:

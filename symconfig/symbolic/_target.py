@@ -6,8 +6,7 @@ import sympy
 
 from symconfig._arguments import choice
 from symconfig.errors import InvalidValueError
-from symconfig.shells._groups import Groups
-from symconfig.shells._supershell import ShellLike, Supershell
+from symconfig.shells import Groups, ShellLike, Supershell
 from symconfig.symbolic import _forms
 from symconfig.symbolic._rings import Ring, general_ring, shell_ring
 

@@ -4,11 +4,21 @@ from typing import Any
 
 from symconfig.paper.claims._references import set_partitions
 from symconfig.paper.claims._symbols import j, k, m, n, partitions, r, weighted_sum
-from symconfig.proof._binders import product, spelled, total
-from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import PRODUCT, Formula, operator, variable
-from symconfig.proof._notation import Relation, binomial, equal, factorial
+from symconfig.proof import (
+    PRODUCT,
+    Cases,
+    Claim,
+    Formula,
+    Relation,
+    binomial,
+    equal,
+    factorial,
+    operator,
+    product,
+    spelled,
+    total,
+    variable,
+)
 
 _SIZE = variable("objects", "n")
 _SHAPES = [
@@ -35,7 +45,7 @@ def _equation_96(second_top: Formula) -> Relation:
 
 _POPULATION = k * n[k] / n[k]
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("94", equal(_SIZE, weighted_sum(n, k)), Cases(_SHAPES)),
     Claim(
         "population-before-95",

@@ -20,29 +20,29 @@ from symconfig.paper.claims._symbols import (
     t,
     weighted_sum,
 )
-from symconfig.proof._binders import (
+from symconfig.proof import (
     INFINITY,
-    integral,
-    product_dots,
-    spelled,
-    sum_dots,
-    total,
-    tuple_sum,
-)
-from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, Scope, operator
-from symconfig.proof._notation import (
+    Cases,
+    Claim,
+    Formula,
     Relation,
+    Scope,
     brackets,
     e_to,
     equal,
     exp,
     factorial,
+    integral,
     log,
+    operator,
     pi,
+    product_dots,
     root,
     slash,
+    spelled,
+    sum_dots,
+    total,
+    tuple_sum,
 )
 
 _T = [sympy.Rational(1, 400)]
@@ -107,7 +107,7 @@ def _truncated(side: Formula) -> Formula:
     return Formula("operator", (side,), evaluate, lambda node: node.parts[0].latex)
 
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("98", equal(_K, _series(kappa(n), 1), log(_AVERAGE)), _SERIES),
     Claim(
         "99",

@@ -21,12 +21,22 @@ from symconfig.paper.claims._symbols import (
     t,
     with_h,
 )
-from symconfig.proof._binders import derivative, spelled, total
-from symconfig.proof._checks import Cases, Identity, symbols_for
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import operator
-from symconfig.proof._notation import Defined, binomial, brackets, e_to, equal
-from symconfig.proof._transforms import ByGeneratingFunction
+from symconfig.proof import (
+    ByGeneratingFunction,
+    Cases,
+    Claim,
+    Defined,
+    Identity,
+    binomial,
+    brackets,
+    derivative,
+    e_to,
+    equal,
+    operator,
+    spelled,
+    symbols_for,
+    total,
+)
 
 _COUNT = operator(
     r"\mathcal{C}(#1)", lambda scope, at: enumerated(degeneracies_in(scope))[at], scoped=True
@@ -47,7 +57,7 @@ def _exponential_series(call: Any, variable: sympy.Symbol) -> sympy.Expr:
     return ((sympy.exp(size * variable) - 1) / (size * (sympy.exp(variable) - 1))) ** _SYMBOLS["N"]
 
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "recurrence-one-degeneracy",
         equal(

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from symconfig.numeric._electrons import Doubles
+from symconfig.numeric import Doubles
 from symconfig.paper.claims._references import degeneracies_in, enumerated
-from symconfig.proof._formula import Formula, Scope, operator
-from symconfig.reports._errors import errors_of, estimates
-from symconfig.shells._supershell import Supershell
+from symconfig.proof import Formula, Scope, operator
+from symconfig.reports import errors_of, estimates
+from symconfig.shells import Supershell
 
 MAIN = [{"g": (2, 6, 10), "N": (3, 2, 1)}]
 """The supershell 1s2s2p3s3p3d."""

@@ -11,8 +11,8 @@ import flint
 import sympy
 from sympy.utilities.iterables import multiset_partitions
 
-from symconfig.proof._formula import Scope
-from symconfig.symbolic._moments import central_moment
+from symconfig.proof import Scope
+from symconfig.symbolic import central_moment
 
 
 @lru_cache(maxsize=256)

@@ -8,32 +8,34 @@ from typing import Any
 import sympy
 
 from symconfig.paper.claims._symbols import C, N, Q, g, i, k, one_subshell, q, x, z
-from symconfig.proof._binders import (
+from symconfig.proof import (
     INFINITY,
-    contour,
-    product,
-    product_dots,
-    sum_dots,
-    total,
-    tuple_sum,
-)
-from symconfig.proof._checks import Cases, Identity, symbols_for
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, lift, signed_sum
-from symconfig.proof._notation import (
+    ByGeneratingFunction,
+    Cases,
+    Claim,
     Defined,
+    Formula,
+    Identity,
     binomial,
     brackets,
+    contour,
     delta,
     e_to,
     equal,
     floor,
+    lift,
     log,
+    product,
+    product_dots,
+    signed_sum,
     slash,
     smaller,
+    sum_dots,
+    symbols_for,
     theta,
+    total,
+    tuple_sum,
 )
-from symconfig.proof._transforms import ByGeneratingFunction
 
 SHELLS = [{"g": each, "N": len(each)} for each in [(2,), (1, 2), (2, 0, 3), (2, 2, 4)]]
 NEGATIVE_TOP = "a binomial with a negative top is 0"
@@ -91,7 +93,7 @@ def _series_12(call: Any, variable: sympy.Symbol) -> sympy.Expr:
     return sympy.Symbol("others") * last[call.args[0]]
 
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("1a", G.definition),
     Claim(
         "1b",

@@ -2,9 +2,18 @@
 
 from symconfig.paper.claims._section_2 import SHELLS, G
 from symconfig.paper.claims._symbols import C, N, Q, alpha, g, i, j, r, x
-from symconfig.proof._binders import (
+from symconfig.proof import (
+    Cases,
+    Claim,
+    Defined,
+    Formula,
+    Operand,
     at,
+    binomial,
+    delta,
     derivative,
+    equal,
+    factorial,
     product,
     product_dots,
     spelled,
@@ -12,10 +21,6 @@ from symconfig.proof._binders import (
     total,
     tuple_sum,
 )
-from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, Operand
-from symconfig.proof._notation import Defined, binomial, delta, equal, factorial
 
 _COUNTS = Cases(SHELLS[:3], Q=range(7), terms=[9])
 
@@ -37,7 +42,7 @@ _MULTINOMIAL = Defined(
     r"\binom{Q - i}{\alpha_1, \cdots, \alpha_N}", (), factorial(Q - i) / _FACTORIALS
 )
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("13", equal(C(Q, N), 1 / factorial(Q) * at_zero(G(x, N), Q)), _COUNTS),
     Claim(
         "14",

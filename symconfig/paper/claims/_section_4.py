@@ -4,12 +4,28 @@ from symconfig.paper.claims._references import degeneracies_in, enumerated
 from symconfig.paper.claims._section_2 import NEGATIVE_TOP, G
 from symconfig.paper.claims._section_3 import at_zero
 from symconfig.paper.claims._symbols import C, N, Q, g, g1, g2, i, i1, i2, j, n, n1, n2, r, s, x
-from symconfig.proof._binders import at, product, product_dots, spelled, sum_dots, total, tuple_sum
-from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import PRODUCT, SUM, Formula, Scope, operator
-from symconfig.proof._notation import Relation, binomial, brackets, equal, factorial
-from symconfig.shells._supershell import Supershell
+from symconfig.proof import (
+    PRODUCT,
+    SUM,
+    Cases,
+    Claim,
+    Formula,
+    Relation,
+    Scope,
+    at,
+    binomial,
+    brackets,
+    equal,
+    factorial,
+    operator,
+    product,
+    product_dots,
+    spelled,
+    sum_dots,
+    total,
+    tuple_sum,
+)
+from symconfig.shells import Supershell
 
 
 def _two_groups(scope: Scope) -> Scope:
@@ -64,7 +80,7 @@ def _subshells(name: str, text: str) -> Formula:
 
 _P, _D, _ALL = _subshells("n_1", "2p3p4p"), _subshells("n_2", "3d4d"), _subshells("N", "2p3p4p3d4d")
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "section-4-example",
         (equal(_P, 4), equal(_D, 6), equal(_ALL, 10)),

@@ -4,23 +4,26 @@ from dataclasses import replace
 
 from symconfig.paper.claims._section_5_sums import G2, RATIO, SERIES
 from symconfig.paper.claims._symbols import N, Q, S, X, g, j, same_degeneracy_series, z
-from symconfig.proof._binders import INFINITY, total
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, filler
-from symconfig.proof._notation import (
+from symconfig.proof import (
+    INFINITY,
+    ByGeneratingFunction,
+    Cases,
+    Claim,
+    Formula,
+    Identity,
     at_most,
     binomial,
     brackets,
     equal,
     exp,
     factorial,
+    filler,
     floor,
     larger,
     slash,
     smaller,
+    total,
 )
-from symconfig.proof._transforms import ByGeneratingFunction
 
 _PROOF = ByGeneratingFunction("g N", "Q", same_degeneracy_series)
 _OUTSIDE = "$S$ is 0 for a negative $Q$"
@@ -40,7 +43,7 @@ _TERM_44 = binomial(N, j) * S(g - 1, N - j, Q - j * g)
 _MIDDLE = floor(slash(g * N + 1, 2))
 _LAST_INDEX = smaller(N, floor(slash(_MIDDLE, g)))
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("37", equal(S(g, N + 1, Q), total(j, 0, smaller(g, Q), S(g, N, Q - j))), _PROOF),
     Claim(
         "38",

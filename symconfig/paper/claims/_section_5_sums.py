@@ -4,22 +4,31 @@ import sympy
 
 from symconfig.paper.claims._references import degeneracies_in, enumerated
 from symconfig.paper.claims._symbols import MIXED, N, Q, S, X, g, j, m, n, p, r, t, weighted_sum, z
-from symconfig.proof._binders import (
+from symconfig.proof import (
     INFINITY,
+    SUM,
+    Cases,
+    Claim,
+    Formula,
+    Identity,
+    Scope,
     at,
+    binomial,
+    delta,
     derivative,
+    equal,
+    exp,
+    factorial,
+    operator,
     product,
     product_dots,
+    slash,
     spelled,
     sum_dots,
     total,
     tuple_sum,
 )
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import SUM, Formula, Scope, operator
-from symconfig.proof._notation import binomial, delta, equal, exp, factorial, slash
-from symconfig.shells._supershell import Supershell
+from symconfig.shells import Supershell
 
 SMALL = [sympy.Rational(1, 100)]
 SERIES = Cases(g=range(1, 4), z=SMALL, X=[sympy.Rational(1, 20)], terms=[24], digits=25)
@@ -68,7 +77,7 @@ _EXAMPLE = Supershell("1s 2s 2p 3s 3p 3d").groups
 _EXAMPLE_G = operator("g_{#1}", lambda at: dict(enumerate(_EXAMPLE, start=1))[at][0])
 _EXAMPLE_N = operator("N_{#1}", lambda at: dict(enumerate(_EXAMPLE, start=1))[at][1])
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "section-5-example",
         (

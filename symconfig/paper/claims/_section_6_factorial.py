@@ -28,29 +28,30 @@ from symconfig.paper.claims._symbols import (
     x,
     z,
 )
-from symconfig.proof._binders import (
+from symconfig.proof import (
     INFINITY,
-    at,
-    derivative,
-    product,
-    product_dots,
-    spelled,
-    sum_dots,
-    total,
-)
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, Scope, operator
-from symconfig.proof._notation import (
+    Cases,
+    Claim,
     Defined,
+    Formula,
+    Identity,
+    Scope,
+    at,
     binomial,
     brackets,
     delta,
+    derivative,
     equal,
     exp,
     factorial,
     fraction,
+    operator,
+    product,
+    product_dots,
     slash,
+    spelled,
+    sum_dots,
+    total,
 )
 
 M = Defined(
@@ -109,7 +110,7 @@ def _coefficient(scope: Scope, power_of_g: Any, power_of_n: Any) -> Any:
 
 _COEFFICIENT = operator("c_{#1#2}(g; N; k)", _coefficient, scoped=True)
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim("45", M.definition),
     Claim("46", equal(M(g, N, 0), (g + 1) ** N), Cases(g=range(6), N=range(6))),
     Claim("47", equal(M(g, N, 1), fraction(1, 2) * g * N * (g + 1) ** N), Identity("g N")),

@@ -5,12 +5,20 @@ import sympy
 from symconfig.paper.claims._references import symbolic_moments
 from symconfig.paper.claims._section_6_factorial import M
 from symconfig.paper.claims._symbols import N, Q, S, g, k, kappa, sigma
-from symconfig.proof._binders import total
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, Scope, filler
-from symconfig.proof._notation import Defined, equal, less, slash
-from symconfig.proof._notation import fraction as f
+from symconfig.proof import (
+    Cases,
+    Claim,
+    Defined,
+    Formula,
+    Identity,
+    Scope,
+    equal,
+    filler,
+    less,
+    slash,
+    total,
+)
+from symconfig.proof import fraction as f
 
 _CENTRED = Defined(
     r"\mathfrak{M}_c(#1; #2; #3)",
@@ -66,7 +74,7 @@ def _limit(node: Formula, scope: Scope) -> sympy.Expr:
     return sympy.limit(sympy.cancel(node.parts[0].value(scope)), scope["N"], sympy.oo)
 
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "table-1",
         tuple(equal(slash(M(g, N, order), (g + 1) ** N), row) for order, row in _TABLE_1.items()),

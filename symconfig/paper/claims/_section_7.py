@@ -29,12 +29,15 @@ from symconfig.paper.claims._symbols import (
     weighted_sum,
     with_h,
 )
-from symconfig.proof._binders import INFINITY, integral, product_dots, spelled, total, tuple_sum
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import SUM, Formula
-from symconfig.proof._notation import (
+from symconfig.proof import (
+    INFINITY,
+    SUM,
+    ByGeneratingFunction,
+    Cases,
+    Claim,
     Defined,
+    Formula,
+    Identity,
     Relation,
     bernoulli,
     brackets,
@@ -44,12 +47,16 @@ from symconfig.proof._notation import (
     exp,
     factorial,
     fraction,
+    integral,
     log,
+    product_dots,
     sinh,
     slash,
+    spelled,
     theta,
+    total,
+    tuple_sum,
 )
-from symconfig.proof._transforms import ByGeneratingFunction
 
 _CENTRED = "the cumulants are those of $Q$ less its mean"
 _DEVIATION = Q - average(Q)
@@ -135,7 +142,7 @@ _MOMENTS = {
     ),
 }
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "68a",
         equal(_CENTRED_K, total(n, 1, INFINITY, kappa(n) * (t**k / factorial(n)))),

@@ -27,11 +27,12 @@ from symconfig.paper.claims._symbols import (
     t,
     with_h,
 )
-from symconfig.proof._binders import INFINITY, integral, product, spelled, total
-from symconfig.proof._checks import Cases, Identity
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import Formula, operator
-from symconfig.proof._notation import (
+from symconfig.proof import (
+    INFINITY,
+    Cases,
+    Claim,
+    Formula,
+    Identity,
     Relation,
     absolute,
     at_most,
@@ -43,12 +44,17 @@ from symconfig.proof._notation import (
     factorial,
     figure,
     fraction,
+    integral,
     less,
+    operator,
     pi,
+    product,
     root,
     rounds_to,
     slash,
     smaller,
+    spelled,
+    total,
 )
 
 TOTAL = operator("G", lambda scope: enumerated(degeneracies_in(scope)).total(), scoped=True)()
@@ -90,7 +96,7 @@ _CASES_90 = [
     (fraction(1, 2) * (Q - 3 * g - 1) * (Q - 3 * g - 2), at_most(2 * g, Q, 3 * g)),
 ]
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "84",
         equal(spelled(_GC(INFINITY, Q), _F), _SERIES),

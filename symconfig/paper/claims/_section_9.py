@@ -24,11 +24,10 @@ from symconfig.paper.claims._symbols import (
     sigma,
     weighted_sum,
 )
-from symconfig.proof._binders import INFINITY, product, spelled, sum_dots, total, tuple_sum
-from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim
-from symconfig.proof._formula import variable
-from symconfig.proof._notation import (
+from symconfig.proof import (
+    INFINITY,
+    Cases,
+    Claim,
     Defined,
     at_most,
     brackets,
@@ -37,9 +36,15 @@ from symconfig.proof._notation import (
     factorial,
     less,
     pi,
+    product,
     root,
     rounds_to,
     slash,
+    spelled,
+    sum_dots,
+    total,
+    tuple_sum,
+    variable,
 )
 
 _E, _GC = estimate("edgeworth"), estimate("gram-charlier")
@@ -65,7 +70,7 @@ _TRUNCATION = (
 )
 _ORDER = variable("s", r"s_{\mathrm{trunc}}")
 
-CLAIMS = (
+CLAIMS: tuple[Claim, ...] = (
     Claim(
         "92a",
         equal(

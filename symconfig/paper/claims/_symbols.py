@@ -5,9 +5,24 @@ from typing import Any
 import sympy
 
 from symconfig.paper.claims import _references as references
-from symconfig.proof._binders import product, spelled, sum_dots, total, tuple_sum
-from symconfig.proof._formula import PRODUCT, Formula, Operand, Scope, filler, operator, variable
-from symconfig.proof._notation import Defined, factorial, floor, slash
+from symconfig.proof import (
+    PRODUCT,
+    Defined,
+    Formula,
+    Operand,
+    Scope,
+    factorial,
+    filler,
+    floor,
+    operator,
+    product,
+    slash,
+    spelled,
+    sum_dots,
+    total,
+    tuple_sum,
+    variable,
+)
 from symconfig.symbols import C as power_sum
 
 a, d, g, h, i, j, k, m, n, p, q, r, s, t, u, x, z, N, Q, X = map(variable, "adghijkmnpqrstuxzNQX")
@@ -66,12 +81,12 @@ def _moments(scope: Scope, order: Any) -> tuple[sympy.Expr, ...]:
     return references.central_moments(scope, int(order))
 
 
+def _cumulant(scope: Scope, order: Any) -> sympy.Expr:
+    return references.last_cumulant(_moments(scope, order))
+
+
 mu = operator(r"\mu_{#1}", lambda scope, order: _moments(scope, order)[order], scoped=True)
-kappa = operator(
-    r"\kappa_{#1}",
-    lambda scope, order: references.last_cumulant(_moments(scope, order)),
-    scoped=True,
-)
+kappa = operator(r"\kappa_{#1}", _cumulant, scoped=True)
 """The cumulants of Q − ⟨Q⟩."""
 sigma = operator(r"\sigma", lambda scope: sympy.sqrt(_moments(scope, 2)[2]), scoped=True)()
 C_ = operator("C_{#1}", power_sum)

@@ -1,0 +1,48 @@
+"""Counts for many numbers of electrons at once. NumPy loads only when it is needed."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from symconfig import limits
+from symconfig._arguments import whole_number
+from symconfig.errors import LimitError
+from symconfig.exact import _sizes
+from symconfig.exact._options import prepared_factors
+from symconfig.shells import Specification, Supershell, count_bits
+
+
+def is_array(electrons: Any) -> bool:
+    is_text = isinstance(electrons, str | bytes | bytearray)
+    return (isinstance(electrons, Sequence) and not is_text) or getattr(electrons, "ndim", 0) > 0
+
+
+def shell_for_array(shell: Specification, relativistic: bool, parity: str | None) -> Supershell:
+    """The supershell to count in. A text with its own electrons is refused, as for one Q."""
+    return prepared_factors(shell, 0, relativistic, parity)[0].supershell
+
+
+def for_each(
+    shell: Supershell,
+    electrons: Any,
+    single: Callable[[int], int],
+    row: Callable[[], list[int]] | None,
+) -> Any:
+    """An array of Python ints, taken from the whole `row` where that is less work."""
+    import numpy as np
+
+    if isinstance(electrons, range):
+        limits.RESULT_BYTES.enforce(8 * ((electrons.stop - electrons.start) // electrons.step))
+    given = np.asarray(electrons, dtype=object)
+    wanted = [whole_number(each, "the number of electrons") for each in given.flat]
+    # What one count costs: the electrons or the holes, whichever are fewer.
+    lengths = {q: min(q, shell.capacity - q) for q in wanted if 0 <= q <= shell.capacity}
+    bits = count_bits(shell.groups, max(lengths.values(), default=0))
+    _sizes.check_memory(_sizes.stored_bytes(len(lengths), bits))
+    found = None
+    if row and sum(lengths.values()) > shell.capacity:
+        with suppress(LimitError):  # A few counts may fit where all of them do not.
+            found = dict(enumerate(row()))
+    # The dearest first, so that one past the limits is refused at once.
+    found = found or {q: single(q) for q in sorted(lengths, key=lengths.__getitem__, reverse=True)}
+    return np.array([found.get(q, 0) for q in wanted], dtype=object).reshape(given.shape)

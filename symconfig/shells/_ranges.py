@@ -1,0 +1,88 @@
+"""The grammar of ranges of whole shells.
+
+range  = "n" bounds ["," "l" bounds] ["," "j"]
+bounds = ("<" | "<=" | ">" | ">=") amount | "=" amount [".." amount]
+"""
+
+from typing import Any, NamedTuple
+
+from symconfig import limits
+from symconfig._arguments import is_symbolic
+from symconfig.shells._degeneracies import read_amount
+from symconfig.shells._scanner import Scanner, number
+from symconfig.shells._span import Span
+from symconfig.shells._subshell import Subshell, j_parts, orbital, whole_shell
+
+
+class Range(NamedTuple):
+    shells: Span
+    orbitals: tuple[int, int] | None
+    """The least and the greatest l."""
+
+
+def read_range(scanner: Scanner, *, is_alone: bool = False) -> Range | None:
+    """Among other terms a number ends its bound, since `n=3+M` may be a sum of shells."""
+    if not scanner.take(r"[nN] *(?=[<=])"):
+        return None
+    first, last = _read_bounds(scanner, "n", 1, is_alone)
+    orbitals, start = None, scanner.position
+    if scanner.take(r"(?: *, *| +)[lLℓ] *(?=[<=>])"):
+        orbitals = _read_bounds(scanner, "l", 0, is_alone)
+        if any(map(is_symbolic, (first, last, *orbitals))):
+            problem = "a bound on l needs numbers; for symbols write such as s[n]p[n-1]d[n-2]"
+            raise scanner.error(problem, start)
+    return Range(Span(first, last, bool(scanner.take(r" *, *j\b"))), orbitals)
+
+
+def _read_bounds(scanner: Scanner, name: str, least: int, is_alone: bool) -> tuple[Any, Any]:
+    def bound() -> Any:
+        digits = scanner.take(r"\d+(?![\d ]*[-+*] *[A-Za-z(])" if is_alone else r"\d+")
+        amount = number(digits[0]) if digits else read_amount(scanner, f"a bound on {name}")
+        return amount if is_symbolic(amount) else int(amount)
+
+    operator = scanner.expect(r"([<>]=?|=) *", "one of < <= = >= >")[1]
+    value = bound()
+    if operator == "=":
+        return value, bound() if scanner.take(r" *\.\. *") else value
+    if operator.startswith("<"):
+        return least, value - (operator == "<") * 1
+    return value + (operator == ">") * 1, limits.PRINCIPAL_NUMBER.maximum
+
+
+def read_span(scanner: Scanner) -> Span | None:
+    """The range that makes up the whole text, if it is in a symbol."""
+    scanner.take(r" *")
+    is_bracketed = scanner.take(r"\( *")
+    found = read_range(scanner, is_alone=True)
+    is_whole = found and scanner.take(r" *\) *\Z" if is_bracketed else r" *\Z")
+    scanner.position = 0
+    if not (found and is_whole and any(map(is_symbolic, found.shells))):
+        return None
+    _check_ends(found.shells, scanner, 0)
+    return found.shells
+
+
+def _check_ends(shells: Span, scanner: Scanner, start: int) -> None:
+    length = shells.last - shells.first + 1
+    if any(not is_symbolic(each) and each < 1 for each in (length, shells.last)):
+        raise scanner.error("this range holds no shell", start)
+    if shells.first == 0:
+        raise scanner.error("n starts at 1", start)
+
+
+def subshells_in(found: Range, scanner: Scanner, start: int) -> list[Subshell]:
+    first, last, is_relativistic = found.shells
+    if any(map(is_symbolic, found.shells)):
+        raise scanner.error("a range in a symbol stands alone, with no electron count", start)
+    _check_ends(found.shells, scanner, start)
+    limits.PRINCIPAL_NUMBER.enforce(last)
+    least, most = found.orbitals or (0, last)
+    chosen = {n: range(least, min(most + 1, n)) for n in range(first, last + 1)}
+    limits.SUBSHELLS.enforce(sum(len(each) for each in chosen.values() if each))
+    if found.orbitals:
+        subshells = [orbital(n, l) for n, orbitals in chosen.items() for l in orbitals]
+    else:
+        subshells = [each for n in chosen for each in whole_shell(n)]
+    if not subshells:
+        raise scanner.error("these shells have no subshell of such an l", start)
+    return [part for each in subshells for part in j_parts(each)] if is_relativistic else subshells
