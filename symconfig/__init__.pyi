@@ -15,6 +15,7 @@ from .exact import counts as counts
 from .numeric import approximate as approximate
 from .numeric import approximate_batch as approximate_batch
 from .numeric import export as export
+from .numeric import lambdify as lambdify
 from .numeric import log_approximate as log_approximate
 from .shells import Configuration as Configuration
 from .shells import Superconfiguration as Superconfiguration
@@ -22,6 +23,7 @@ from .shells import Supershell as Supershell
 from .shells import parse as parse
 from .symbolic import central_moment as central_moment
 from .symbolic import count_formula as count_formula
+from .symbolic import count_polynomial as count_polynomial
 from .symbolic import cumulant as cumulant
 from .symbolic import cumulant_generating_function as cumulant_generating_function
 from .symbolic import expansion as expansion
@@ -30,6 +32,8 @@ from .symbolic import factorial_moment as factorial_moment
 from .symbolic import generating_function as generating_function
 from .symbolic import gram_charlier_coefficient as gram_charlier_coefficient
 from .symbolic import moment as moment
+from .symbolic import saddle_point as saddle_point
+from .symbolic import substitute as substitute
 
 __version__: str
 from .paper import reproduce as reproduce

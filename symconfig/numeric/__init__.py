@@ -7,13 +7,12 @@ from ._batch import approximate_batch as approximate_batch
 from ._electrons import Doubles as Doubles
 from ._export import LANGUAGES as LANGUAGES
 from ._export import export as export
-from ._lambdify import lambdified as lambdified
+from ._lambdify import lambdify as lambdify
 from ._methods import METHOD_NAMES as METHOD_NAMES
 from ._methods import METHODS as METHODS
 from ._methods import SADDLE_POINT as SADDLE_POINT
 from ._methods import checked_method as checked_method
 from ._precision import context as context
 from ._precision import working_precision as working_precision
-from ._series import exact_series as exact_series
 from ._series import exceeds_doubles as exceeds_doubles
-from ._series import precisely as precisely
+from .evaluation import plain_function as plain_function

@@ -1,14 +1,11 @@
 """Approximate counts for one supershell."""
 
-import math
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from symconfig import limits
-from symconfig._arguments import whole_number
 from symconfig.errors import InvalidValueError
 from symconfig.numeric import _precision, _saddle_doubles, _series
 from symconfig.numeric._electrons import LAST_EXACT_DOUBLE, Doubles, electron_array
@@ -32,6 +29,7 @@ def approximate(
     method: str = "saddle-point",
     order: int | None = None,
     digits: int | None = None,
+    relativistic: bool = False,
 ) -> Any:
     """An estimate of the count: a float, or an array of the shape of `electrons`.
 
@@ -45,6 +43,7 @@ def approximate(
 
     `order` is the highest cumulant used, 6 by default. With `digits` the values are mpmath
     numbers of any size that follow the formula to so many digits; `mpmath.nstr` shows them.
+    `relativistic` splits each nl into its j subshells.
 
     >>> round(approximate("1s2s2p3s3p3d", 14), 1)  # The exact count is 1217.
     1224.6
@@ -52,19 +51,23 @@ def approximate(
     1221.79
     """
     method, order = checked_method(method, order)
-    supershell, array = numeric_shell(shell), electron_array(electrons)
+    supershell, array = numeric_shell(shell, relativistic), electron_array(electrons)
     if digits is None:
         values, failures = double_estimates(supershell, array.ravel(), method, order)
     else:
-        limits.DIGITS.enforce(digits := whole_number(digits, "digits", minimum=1))
-        bits = math.ceil((digits + 1) * math.log2(10))
+        bits = _precision.bits_for(digits)
         values, failures = _precise_estimates(supershell, array.ravel(), method, order, bits)
     warn_of_failures(method, order, failures)
     return values.reshape(array.shape) if array.ndim else values.item()
 
 
 def log_approximate(
-    shell: ShellLike, electrons: Any, *, method: str = "saddle-point", order: int | None = None
+    shell: ShellLike,
+    electrons: Any,
+    *,
+    method: str = "saddle-point",
+    order: int | None = None,
+    relativistic: bool = False,
 ) -> Any:
     """The natural logarithm of `approximate`, for counts of any size; −inf where that is 0.
 
@@ -74,7 +77,7 @@ def log_approximate(
     2397895260
     """
     method, order = checked_method(method, order)
-    supershell, array = numeric_shell(shell), electron_array(electrons)
+    supershell, array = numeric_shell(shell, relativistic), electron_array(electrons)
     if _suits_saddle_in_doubles(supershell, array, method, order):
         logarithms, failures = _saddle_logarithms(supershell, array.ravel(), order)
     else:
@@ -93,22 +96,22 @@ def double_estimates(
     shell: Supershell, electrons: NDArray[Any], method: str, order: int
 ) -> Estimates:
     """Doubles, computed in doubles where those suffice."""
-    values, failures = np.full(electrons.shape, np.nan), 0
+    if method != SADDLE_POINT:
+        return _of_series(_series.in_doubles(shell.groups, method, order, electrons))
     if _suits_saddle_in_doubles(shell, electrons, method, order):
         logarithms, failures = _saddle_logarithms(shell, electrons, order)
         with np.errstate(over="ignore"):
             values = np.exp(logarithms)
-    elif method != SADDLE_POINT and electrons.dtype != object:
-        values = _series.in_doubles(_series.exact_series(shell.groups, method, order), electrons)
-        failures = int(np.count_nonzero(values < 0))
-    is_left = np.isnan(values)
-    if is_left.any():
-        rest = _precise_estimates(shell, electrons[is_left], method, order)
-        values[is_left] = [float(value) for value in rest.values]
-        failures += rest.failures
+    else:
+        precise, failures = _precise_estimates(shell, electrons, method, order)
+        values = np.array([float(value) for value in precise])
     if np.isinf(values).any():
         raise out_of_range()
     return Estimates(values, failures)
+
+
+def _of_series(values: NDArray[Any]) -> Estimates:
+    return Estimates(values, int(np.count_nonzero(values < 0)))
 
 
 def _suits_saddle_in_doubles(
@@ -131,11 +134,8 @@ def _saddle_logarithms(shell: Supershell, electrons: Doubles, order: int) -> Est
 def _precise_estimates(
     shell: Supershell, electrons: NDArray[Any], method: str, order: int, bits: int = DOUBLE_BITS
 ) -> Estimates:
-    exact = [Fraction(each) for each in electrons]
-    if method == SADDLE_POINT:
-        results = [precise_count(shell.groups, each, order, bits) for each in exact]
-    else:
-        series = _series.exact_series(shell.groups, method, order)
-        results = [(value, value < 0) for value in _series.precisely(series, exact, bits)]
+    if method != SADDLE_POINT:
+        return _of_series(_series.precisely(shell.groups, method, order, electrons, bits))
+    results = [precise_count(shell.groups, Fraction(each), order, bits) for each in electrons]
     values = np.array([value for value, _ in results], dtype=object)
     return Estimates(values, sum(has_failed for _, has_failed in results))

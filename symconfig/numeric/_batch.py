@@ -1,25 +1,23 @@
 """Approximate counts for many supershells at once."""
 
-from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from symconfig import limits
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.numeric import _saddle_doubles, _series
+from symconfig.numeric import _saddle_doubles
 from symconfig.numeric._approximate import double_estimates
 from symconfig.numeric._electrons import Doubles, electron_array
-from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
+from symconfig.numeric.evaluation import Evaluator
 from symconfig.shells import Subshell, Supershell
-from symconfig.symbolic import expansion_parts
-from symconfig.symbols import C
+from symconfig.symbolic import expansion
+from symconfig.symbols import C, G, Q
 
 _HIGHEST_SERIES_ORDER = 12  # Above it, coefficients computed in doubles lose digits.
-_CHUNK = 8192
+_CHUNK = 16000
 
 
 def approximate_batch(
@@ -59,23 +57,19 @@ def approximate_batch(
 
 
 @lru_cache(maxsize=16)
-def _parts(method: str, order: int) -> tuple[list[int], Callable[..., Any]]:
-    """The k of each power sum, and the mean, variance and coefficients as functions of them."""
+def _general_series(method: str, order: int) -> tuple[list[int], Evaluator]:
+    """The k of each power sum, and the series as a function of Q, G and those."""
     indices = [1, *range(2, order + 1, 2)]
-    parts = expansion_parts(None, method, order)
-    formulas = [parts.mean, parts.variance, *parts.even_coefficients]
-    return indices, lambdified([C(k) for k in indices], formulas, precise=False)
+    return indices, Evaluator([Q, G, *map(C, indices)], expansion(method=method, order=order))
 
 
 def _series_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: int) -> Doubles:
-    """The values, with NaN wherever doubles overflow or underflow on the way."""
-    indices, parts = _parts(method, order)
+    """The values, with NaN wherever doubles do not suffice."""
+    indices, series = _general_series(method, order)
     per_subshell = np.array([np.log1p(g), *((g + 1) ** k - 1 for k in indices)])
     log_total, *power_sums = per_subshell @ times.T
-    mean, variance, *coefficients = parts(*power_sums)
-    values = _series.evaluate(q, np.exp(log_total), mean, variance, coefficients, precise=False)
-    is_sound = np.isfinite(values) & ~_series.gaussian_underflows(q, mean, variance)
-    return np.where(is_sound, values, np.where(mean == 0, q == 0, np.nan))
+    values = series.sure_doubles(q, np.exp(log_total), *power_sums)
+    return np.where(power_sums[0] == 0, q == 0, values)
 
 
 def _fill_one_by_one(

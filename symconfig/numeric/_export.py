@@ -14,14 +14,17 @@ from symconfig._arguments import choice
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
 from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
-from symconfig.symbolic import checked_series, expansion_parts, hermite_series
-from symconfig.symbols import C, Q
+from symconfig.numeric.evaluation import assignments
+from symconfig.symbolic import checked_series, expansion, expansion_parts
+from symconfig.symbols import C, G, X, sigma
 
 
 class _Language(NamedTuple):
     template: str
     assignment: Callable[[sympy.Expr, sympy.Expr], str]
     indent: int
+    declaration: str
+    """That of the array of Hermite polynomials, given their highest degree."""
 
 
 _LANGUAGES = {
@@ -31,9 +34,14 @@ _LANGUAGES = {
             value, name, standard=95, source_format="free", contract=False
         ),
         2,
+        ", he(2:{})",
     ),
-    "c": _Language("c.txt", lambda name, value: sympy.ccode(value, name, contract=False), 4),
-    "python": _Language("python.txt", lambda name, value: f"{name} = {sympy.pycode(value)}", 4),
+    "c": _Language(
+        "c.txt", lambda name, value: sympy.ccode(value, name, contract=False), 4, ", he[{} + 1]"
+    ),
+    "python": _Language(
+        "python.txt", lambda name, value: f"{name} = {sympy.pycode(value)}", 4, "\n    he = {{}}"
+    ),
 }
 LANGUAGES = tuple(_LANGUAGES)
 
@@ -67,20 +75,20 @@ def export(
     name = _checked_name(f"{method.replace('-', '_')}_{order}" if name is None else name)
 
     sums, he = sympy.IndexedBase("c", shape=(order + 1,)), sympy.IndexedBase("he", shape=(99,))
-    total, mean, variance, x, correction, estimate = sympy.symbols(
-        "total mean variance x correction estimate", positive=True
+    total, mean, variance, x, estimate = sympy.symbols(
+        "total mean variance x estimate", positive=True
     )
-    parts = expansion_parts(None, method, order)
-    reduced = sympy.Function("correction")
-    law = hermite_series(total, mean, variance, reduced).xreplace({Q: sympy.Symbol("q")})
-    (call,) = law.atoms(reduced)
-
-    def statements(*assignments: tuple[sympy.Expr, sympy.Expr]) -> str:
-        indexed = {C(k): sums[k] for k in range(1, order + 1)}
-        code = [target.assignment(a, _in_doubles(b.xreplace(indexed))) for a, b in assignments]
-        return "\n".join(code).replace("\n", "\n" + " " * target.indent)
-
-    terms = [(correction, correction + c * he[n]) for n, c in parts.coefficients.items() if n]
+    parts, deviation = expansion_parts(None, method, order), sympy.sqrt(variance)
+    names = {C(k): sums[k] for k in range(1, order + 1)} | {G: total, sigma: deviation, X: x}
+    recurrence, law = assignments(expansion(method=method, order=order, reduced=True), names, he)
+    steps = [
+        (mean, parts.mean.xreplace(names)),
+        (variance, parts.variance.xreplace(names)),
+        (x, (sympy.Symbol("q") - mean) / deviation),
+        *recurrence,
+        *_term_by_term(estimate, law),
+    ]
+    code = "\n".join(target.assignment(left, _in_doubles(right)) for left, right in steps)
     template = files(__package__).joinpath("templates", target.template).read_text("utf-8")
     return Template(template).substitute(
         name=name,
@@ -88,10 +96,16 @@ def export(
         equation="84" if method == "gram-charlier" else "92a",
         version=__version__,
         order=order,
-        degree=max(*parts.coefficients, 2),
-        reduce=statements((mean, parts.mean), (variance, parts.variance), (x, call.args[0])),
-        evaluate=statements(*terms, (estimate, law.xreplace({call: correction}))),
+        hermites=target.declaration.format(max(parts.coefficients)) if recurrence else "",
+        evaluate=code.replace("\n", "\n" + " " * target.indent),
     )
+
+
+def _term_by_term(result: sympy.Symbol, law: sympy.Expr) -> list[tuple[sympy.Expr, sympy.Expr]]:
+    """A statement for each term of the series, and then one for the normal law."""
+    normal, series = law.as_independent(sympy.Add, as_Add=False)
+    first, *rest = sorted(sympy.Add.make_args(series), key=sympy.count_ops)
+    return [(result, first), *((result, result + term) for term in rest), (result, normal * result)]
 
 
 def _in_doubles(expression: sympy.Expr) -> sympy.Expr:

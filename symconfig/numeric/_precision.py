@@ -1,5 +1,6 @@
 """Arbitrary precision in a private mpmath context, raised until the answer settles."""
 
+import math
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,6 +9,9 @@ from typing import Any
 
 import mpmath
 
+from symconfig import limits
+from symconfig._arguments import whole_number
+
 DOUBLE_BITS = 53
 _GUARD_BITS = 40
 _MOST_DOUBLINGS = 8
@@ -15,6 +19,11 @@ _MOST_DOUBLINGS = 8
 context = mpmath.MPContext()
 # One user at a time: the precision is shared, and so are mpmath's caches of constants.
 _lock = threading.RLock()
+
+
+def bits_for(digits: int) -> int:
+    limits.DIGITS.enforce(digits := whole_number(digits, "digits", minimum=1))
+    return math.ceil((digits + 1) * math.log2(10))
 
 
 @contextmanager

@@ -5,10 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import sympy
 
 from symconfig.numeric._electrons import Doubles
-from symconfig.numeric._lambdify import lambdified, polynomial_in_doubles
 from symconfig.numeric._saddle_terms import estimate, has_diverged
+from symconfig.numeric.evaluation import plain_function
 from symconfig.symbolic import bose_cumulants, regular_part, singular_part, u
 
 HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
@@ -24,12 +25,28 @@ class _Parts(NamedTuple):
     regular: Callable[[Doubles], Doubles]
 
 
+def _polynomial(polynomial: sympy.Poly) -> Callable[[Doubles], Doubles]:
+    """Horner's rule in place, as the search for the saddle point spends its time here."""
+    leading, *rest = map(float, polynomial.all_coeffs())
+
+    def evaluate(points: Doubles) -> Doubles:
+        values = np.full_like(points, leading)
+        for coefficient in rest:
+            values *= points
+            if coefficient:
+                values += coefficient
+        return values
+
+    return evaluate
+
+
 @lru_cache(maxsize=32)
 def _parts(k: int, terms: int) -> _Parts:
+    singular = plain_function([u], [singular_part(k)], precise=False)
     return _Parts(
-        polynomial_in_doubles(bose_cumulants(k)[-1]) if k else np.log1p,
-        lambdified([u], singular_part(k), precise=False),
-        polynomial_in_doubles(regular_part(k, terms)),
+        _polynomial(bose_cumulants(k)[-1]) if k else np.log1p,
+        lambda points: singular(points)[0],
+        _polynomial(regular_part(k, terms)),
     )
 
 

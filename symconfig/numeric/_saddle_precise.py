@@ -8,22 +8,22 @@ from typing import Any
 import mpmath
 import sympy
 
-from symconfig.numeric._lambdify import lambdified
 from symconfig.numeric._precision import context, real, settled
 from symconfig.numeric._saddle_terms import estimate, has_diverged
+from symconfig.numeric.evaluation import plain_function
 from symconfig.shells import Groups, capacity_of
-from symconfig.symbolic import bose_cumulants, occupation, shell_ring
+from symconfig.symbolic import bose_cumulants, cumulant, occupation
 
 
 @lru_cache(maxsize=16)
 def _bose_cumulants(order: int) -> Callable[..., Any]:
     polynomials = [each.as_expr() for each in bose_cumulants(order)]
-    return lambdified([occupation], [sympy.log(1 + occupation), *polynomials], precise=True)
+    return plain_function([occupation], [sympy.log(1 + occupation), *polynomials], precise=True)
 
 
 def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
     if tilt == 0:
-        exact = shell_ring(groups, order).cumulants(order)[1:]
+        exact = [cumulant(k, dict(groups)) for k in range(1, order + 1)]
         log_total = context.fsum(times * context.log(g + 1) for g, times in groups)
         return [log_total, *(context.mpf(int(each.p)) / int(each.q) for each in exact)]
     bose = _bose_cumulants(order)

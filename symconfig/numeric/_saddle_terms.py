@@ -6,24 +6,17 @@ from typing import Any
 
 import sympy
 
-from symconfig.numeric._lambdify import lambdified
+from symconfig.numeric.evaluation import plain_function
 from symconfig.symbolic import leading_logarithm, saddle_point_terms
-
-_TERMS_PER_PIECE = 200  # Python's compiler recurses once for each term of a sum.
 
 
 @lru_cache(maxsize=16)
 def _functions(order: int, precise: bool) -> tuple[Callable[..., Any], Callable[..., Any]]:
     symbols, terms = saddle_point_terms(order)
-    monomials = [sympy.Add.make_args(term) for term in terms]
-    pieces = [
-        [sympy.Add(*each[i : i + _TERMS_PER_PIECE]) for i in range(0, len(each), _TERMS_PER_PIECE)]
-        for each in monomials
-    ]
     arguments = sympy.symbols("generating tilt electrons variance")
     return (
-        lambdified(arguments, leading_logarithm(*arguments), precise=precise),
-        lambdified(symbols, pieces, precise=precise),
+        plain_function(arguments, [leading_logarithm(*arguments)], precise=precise),
+        plain_function(symbols, terms, precise=precise),
     )
 
 
@@ -40,8 +33,7 @@ def estimate(
     for cumulant in cumulants[3:]:
         scale = scale * deviation
         reduced.append(cumulant / scale)
-    terms = [sum(pieces) for pieces in corrections(*reduced)]
-    return leading(cumulants[0], tilt, electrons, variance), terms
+    return leading(cumulants[0], tilt, electrons, variance)[0], corrections(*reduced)
 
 
 def has_diverged(term: Any, partial_sum: Any) -> Any:

@@ -1,12 +1,11 @@
 """Figures 1 to 5, redrawn from their captions."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
+import sympy
 
-from symconfig.numeric import exact_series, precisely
+from symconfig.numeric import lambdify
 from symconfig.render import Chart, Curve
 from symconfig.reports import (
     convergence_chart,
@@ -16,7 +15,8 @@ from symconfig.reports import (
     exact_row,
 )
 from symconfig.shells import Supershell
-from symconfig.symbolic import cumulant, gram_charlier_weights
+from symconfig.symbolic import cumulant, expansion_parts, gram_charlier_weights
+from symconfig.symbols import Q
 
 MAIN_SHELL = Supershell("1s2s2p3s3p3d")
 
@@ -55,14 +55,13 @@ def _differences() -> list[Chart]:
 
 def error_with_rounded_coefficients(shell: Supershell, order: int) -> float:
     """Eq. (93) if the c_k come from κ_k/σ^k in doubles, and all else is exact."""
-    normal = exact_series(shell.groups, "gram-charlier", 2)
+    normal = expansion_parts(shell, "gram-charlier", 2)
     reduced = [float(cumulant(k, shell) / normal.variance ** (k // 2)) for k in range(order + 1)]
     weights = gram_charlier_weights(reduced, 1.0)
-    coefficients = [Fraction(weights[n]) for n in range(0, order + 1, 2)]
+    coefficients = {n: sympy.Rational(weights[n]) for n in range(0, order + 1, 2)}
     exact = exact_row(shell)
-    series = normal._replace(coefficients=tuple(coefficients))
-    values = precisely(series, list(map(Fraction, range(len(exact)))))
-    return errors_of(np.array(list(map(float, values))), exact).rms
+    law = normal._replace(coefficients=coefficients).law(sympy.Integer(sum(exact)))
+    return errors_of(lambdify(Q, law)(range(len(exact))), exact).rms
 
 
 def _convergence() -> list[Chart]:

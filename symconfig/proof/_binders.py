@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from symconfig.numeric import context, lambdified, working_precision
+from symconfig.numeric import context, plain_function, working_precision
 from symconfig.proof._formula import (
     ATOM,
     PRODUCT,
@@ -165,12 +165,13 @@ def integral(over: Formula, span: tuple[Operand, Operand] | None, body: Formula)
     def evaluate(node: Formula, scope: Scope) -> Any:
         inner = _as_symbols(scope, over)
         integrand = node.parts[0].value(inner).rewrite(sympy.coth, sympy.exp)
-        function = lambdified([inner[over.label]], integrand, precise=True)
+        function = plain_function([inner[over.label]], [integrand], precise=True)
         with working_precision(_QUADRATURE_BITS):
             ends = [context.mpf(e.p) / e.q for e in (part.value(scope) for part in node.parts[1:])]
             # Gauss's rule keeps away from a finite end, where an integrand may cancel.
             rule = "gauss-legendre" if ends else "tanh-sinh"
-            result = context.quad(function, ends or [-context.inf, 0, context.inf], method=rule)
+            points = ends or [-context.inf, 0, context.inf]
+            result = context.quad(lambda at: function(at)[0], points, method=rule)
             return sympy.Float(result._mpf_, precision=_QUADRATURE_BITS)
 
     limits = "_{#2}^{#3}" if span else r"_{-\infty}^{+\infty}"

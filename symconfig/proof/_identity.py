@@ -5,6 +5,7 @@ from math import lcm
 import sympy
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 
+from symconfig.symbolic import LogSinhRatio
 from symconfig.symbols import He
 
 
@@ -12,6 +13,7 @@ def is_identity(left: sympy.Expr, right: sympy.Expr) -> bool:
     """True only if the two are equal for all values of their symbols. False proves nothing."""
     if left.has(*_NOT_FINITE) or right.has(*_NOT_FINITE):
         return False
+    left, right = (side.replace(LogSinhRatio, _closed_form) for side in (left, right))
     if left == right or _vanishes(left - right):
         return True
     if not left.has(sympy.exp) or right == 0:
@@ -21,6 +23,10 @@ def is_identity(left: sympy.Expr, right: sympy.Expr) -> bool:
 
 
 _NOT_FINITE = (sympy.nan, sympy.zoo)
+
+
+def _closed_form(*arguments: sympy.Expr) -> sympy.Expr:
+    return LogSinhRatio(*arguments).doit()
 
 
 def _vanishes(expression: sympy.Expr) -> bool:

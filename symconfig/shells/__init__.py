@@ -8,6 +8,7 @@ from ._groups import capacity_of as capacity_of
 from ._groups import count_bits as count_bits
 from ._groups import subshell_count as subshell_count
 from ._groups import total_bits as total_bits
+from ._span import Span as Span
 from ._subshell import Run as Run
 from ._subshell import Subshell as Subshell
 from ._subshell import j_parts as j_parts
@@ -22,3 +23,4 @@ from ._supershell import ShellLike as ShellLike
 from ._supershell import Supershell as Supershell
 from ._supershell import as_supershell as as_supershell
 from ._supershell import numeric_shell as numeric_shell
+from ._supershell import span_of as span_of

@@ -21,6 +21,10 @@ class Span(NamedTuple):
         before, through = (n * (n + 1) * (2 * n + 1) / 3 for n in ends)
         return sympy.factor(through - before)
 
+    def degeneracies(self, l: Any) -> list[Any]:
+        """Those of the subshells of one l. For l = 0 the first j has none, and adds nothing."""
+        return [2 * l, 2 * l + 2] if self.is_relativistic else [4 * l + 2]
+
     def __str__(self) -> str:
         return self._spelled(str, "<=")
 

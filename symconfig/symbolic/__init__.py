@@ -1,23 +1,29 @@
 """Generating functions, cumulants, moments and expansions. Internal: import from `symconfig`."""
 
+from ._binomials import ExactBinomial as ExactBinomial
+from ._count_formula import CountSum as CountSum
+from ._count_formula import count_formula as count_formula
+from ._count_polynomial import count_polynomial as count_polynomial
 from ._expansions import SERIES as SERIES
 from ._expansions import checked_series as checked_series
 from ._expansions import expansion as expansion
 from ._expansions import expansion_parts as expansion_parts
-from ._expansions import hermite_series as hermite_series
 from ._exponential import gram_charlier_weights as gram_charlier_weights
 from ._forms import FORMS as FORMS
-from ._generating import count_formula as count_formula
+from ._gaussian import normal_peak as normal_peak
 from ._generating import cumulant_generating_function as cumulant_generating_function
 from ._generating import exponential_generating_function as exponential_generating_function
 from ._generating import generating_function as generating_function
+from ._inclusion_exclusion import whole_count as whole_count
+from ._log_sinh import LogSinhRatio as LogSinhRatio
 from ._moments import central_moment as central_moment
 from ._moments import cumulant as cumulant
 from ._moments import factorial_moment as factorial_moment
 from ._moments import gram_charlier_coefficient as gram_charlier_coefficient
 from ._moments import moment as moment
-from ._rings import shell_ring as shell_ring
+from ._saddle_point import saddle_point as saddle_point
 from ._sizes import checked_order as checked_order
+from ._substitute import substitute as substitute
 from ._tilted import bose_cumulants as bose_cumulants
 from ._tilted import leading_logarithm as leading_logarithm
 from ._tilted import occupation as occupation

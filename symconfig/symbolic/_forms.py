@@ -1,43 +1,78 @@
 """The readable forms in which the paper writes a formula."""
 
+import re
 from collections import defaultdict
-from collections.abc import Callable
+from typing import Any
 
 import sympy
 
+from symconfig._arguments import is_symbolic
 from symconfig.errors import InvalidValueError
-from symconfig.shells import Groups
+from symconfig.symbolic import _sizes
+from symconfig.symbolic._rings import Ring, shell_ring
+from symconfig.symbolic._subshells import Subshells
+from symconfig.symbolic._to_sympy import factors, product
 from symconfig.symbols import D, h
 
 FORMS = ("expanded", "factored", "g", "h", "D")
 
 
-def power_sums(groups: Groups, form: str) -> Callable[[sympy.Expr], sympy.Expr]:
-    """C_k of eq. (82) for a supershell, kept whole in terms of g + 1, h or D_k."""
-    symbolic = [g for g, _ in groups if type(g) is not int]
-    if form == "D" and symbolic:
-        if len(groups) > 1:
+def subscript(symbol: sympy.Expr, letter: str) -> int | None:
+    """The k of a symbol such as C_k."""
+    found = re.fullmatch(rf"{letter}_([0-9]{{1,9}})", symbol.name)
+    return int(found[1]) if found else None
+
+
+def h_names(subshells: Subshells) -> dict[sympy.Expr, sympy.Symbol]:
+    """The symbol that stands for g + 1, for each symbolic degeneracy g."""
+    symbolic = [g for g, _ in subshells.groups if type(g) is not int]
+    names = [h] if len(symbolic) == 1 else sympy.symbols(f"h_1:{len(symbolic) + 1}", seq=True)
+    return dict(zip(symbolic, names, strict=True))
+
+
+def bases(subshells: Subshells, form: str) -> dict[sympy.Expr, sympy.Expr]:
+    """How `form` writes g + 1, where it is not just so."""
+    names = h_names(subshells)
+    if form == "D" and names:
+        if len(subshells.groups) > 1:
             raise InvalidValueError("the form 'D' is for a single degeneracy; use 'g' or 'h'")
-        return lambda k: groups[0][1] * D(k)
-    bases = {g: sympy.S.One + g for g, _ in groups}
-    if form == "h":
-        names = [h] if len(symbolic) == 1 else sympy.symbols(f"h_1:{len(symbolic) + 1}", seq=True)
-        if any(times.has(*names) for _, times in groups if type(times) is not int):
-            raise InvalidValueError("the form 'h' needs that name, which the supershell uses")
-        bases |= zip(symbolic, names, strict=True)
-    return lambda k: sympy.Add(*(times * (bases[g] ** k - 1) for g, times in groups))
+        return dict.fromkeys(names, D(1) + 1)
+    if form != "h":
+        return {}
+    if any(is_symbolic(times) and times.has(*names.values()) for _, times in subshells.groups):
+        raise InvalidValueError("the form 'h' needs that name, which the supershell uses")
+    return dict(names)
 
 
-def collected(expanded: sympy.Expr, groups: Groups) -> sympy.Expr:
+def power_sum(subshells: Subshells, k: Any, form: str = "g") -> sympy.Expr:
+    """C_k of eq. (82) for a supershell, kept whole in terms of g + 1, h or D_k."""
+    if subshells.span and not is_symbolic(k):
+        _sizes.check_power_sum(subshells, k)
+        ring = shell_ring(subshells, k)
+        return product(*factors(ring.power_sum(k), ring.generators))
+    written = bases(subshells, form)
+    if form == "D" and written:
+        return subshells.sum_of(lambda _: D(k))
+    return subshells.sum_of(lambda g: written.get(g, g + 1) ** k - 1)
+
+
+def collected(element: Any, ring: Ring, subshells: Subshells) -> sympy.Expr:
     """A polynomial collected in the N_j, with each coefficient factored, as in Table 1."""
-    multiplicities = {
-        s for _, times in groups if type(times) is not int for s in times.free_symbols
-    }
-    by_power = defaultdict(list)
-    for term in sympy.Add.make_args(expanded):
-        coefficient, power = term.as_independent(*multiplicities, as_Add=False)
-        by_power[power].append(coefficient)
-    return sympy.Add(*(_factored(sympy.Add(*terms)) * power for power, terms in by_power.items()))
+    multiplicities = sympy.Tuple(*(times for _, times in subshells.groups)).free_symbols
+    is_outer = [not each.free_symbols.isdisjoint(multiplicities) for each in ring.generators]
+    by_power: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
+    for exponents, weight in element.terms():
+        outer = tuple(int(e) * flag for e, flag in zip(exponents, is_outer, strict=True))
+        by_power[outer][tuple(e - o for e, o in zip(exponents, outer, strict=True))] = weight
+    return sympy.Add(
+        *(
+            product(
+                *factors(element.context().from_dict(terms), ring.generators),
+                *map(pow, ring.generators, outer),
+            )
+            for outer, terms in by_power.items()
+        )
+    )
 
 
 def with_common_factors_out(expression: sympy.Expr) -> sympy.Expr:
@@ -52,18 +87,8 @@ def with_common_factors_out(expression: sympy.Expr) -> sympy.Expr:
 
 
 def _restored(expression: sympy.Expr, brackets: dict[sympy.Dummy, sympy.Expr]) -> sympy.Expr:
-    """Like `xreplace`, which would turn 12 (h^8 − 1) into 12 h^8 − 12."""
+    """Like `xreplace`, which would multiply a number into a bracket."""
     if expression.is_Atom:
         return brackets.get(expression, expression)
     parts = [_restored(part, brackets) for part in expression.args]
-    scales_a_bracket = expression.is_Mul and len(parts) == 2 and parts[0].is_Rational
-    return expression.func(*parts, evaluate=not scales_a_bracket)
-
-
-def _factored(expression: sympy.Expr) -> sympy.Expr:
-    if not expression.free_symbols:
-        return expression
-    # SymPy factors a polynomial in one variable through FLINT; in several it is far slower.
-    if len(expression.free_symbols) > 1:
-        return sympy.factor_terms(expression)
-    return sympy.factor(expression)
+    return product(*parts) if expression.is_Mul else expression.func(*parts)

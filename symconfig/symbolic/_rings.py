@@ -1,19 +1,17 @@
-"""The rings in which formulas are derived, and the way from them to SymPy."""
+"""The rings in which formulas are derived."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import cmp_to_key
-from operator import itemgetter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import flint
 import sympy
 
 from symconfig import limits
-from symconfig.shells import Groups
+from symconfig.shells import Span
+from symconfig.symbolic._subshells import Subshells
 from symconfig.symbols import C
-
-_CANONICAL = cmp_to_key(sympy.Basic.compare)
 
 
 class Ring(NamedTuple):
@@ -31,34 +29,10 @@ class Ring(NamedTuple):
     def cumulants(self, order: int) -> list[Any]:
         return [self.cumulant(k) for k in range(order + 1)]
 
-    def primitive(self, element: Any) -> tuple[sympy.Rational, Any]:
-        """A rational, and the polynomial with coprime whole coefficients that it multiplies."""
-        if not self.generators or element == 0:
-            return sympy.S.One, element
-        weights = element.coeffs()
-        content = flint.fmpq(
-            math.gcd(*(int(each.p) for each in weights)),
-            math.lcm(*(int(each.q) for each in weights)),
-        )
-        return rational(content), element / content
-
-    def expression(self, element: Any) -> sympy.Expr:
-        if not self.generators:
-            return rational(element)
-        if all(each.is_Symbol for each in self.generators):
-            return polynomial(element.terms(), self.generators)
-        variables = [sympy.Dummy() for _ in self.generators]
-        general = polynomial(element.terms(), variables)
-        return sympy.expand(general.xreplace(dict(zip(variables, self.generators, strict=True))))
-
 
 def bernoulli(k: int) -> Any:
     """B_k, with B_1 = +1/2 where FLINT has −1/2."""
     return flint.fmpq(1, 2) if k == 1 else flint.fmpq.bernoulli(k)
-
-
-def rational(number: Any) -> sympy.Rational:
-    return sympy.Rational.from_coprime_ints(int(number.p), int(number.q))
 
 
 def variables(count: int) -> tuple[Any, tuple[Any, ...]]:
@@ -74,39 +48,75 @@ def general_ring(order: int) -> Ring:
     return Ring(one, dict(zip(indices, sums, strict=True)).__getitem__, [C(k) for k in indices])
 
 
-def shell_ring(groups: Groups, order: int) -> Ring:
-    """The rationals, or polynomials in whichever of the g_j and N_j are symbolic."""
-    symbolic = list(dict.fromkeys(v for group in groups for v in group if type(v) is not int))
-    largest = max((v for group in groups for v in group if type(v) is int), default=0)
-    limits.FORMULA_DIGITS.enforce(order * math.log10(largest + 1))
-    one, values = variables(len(symbolic)) if symbolic else (flint.fmpq(1), ())
-    lift = dict(zip(symbolic, values, strict=True))
-    lifted = [(lift.get(g, g) + one, lift.get(times, times)) for g, times in groups]
-    return Ring(one, lambda k: sum((n * (h**k - 1) for h, n in lifted), 0 * one), symbolic)
+def is_ring_operation(amount: sympy.Expr) -> bool:
+    return bool(
+        amount.is_Add
+        or amount.is_Mul
+        or (amount.is_Pow and amount.exp.is_Integer and amount.exp > 0)
+    )
 
 
-def polynomial(terms: Any, symbols: Sequence[sympy.Symbol]) -> sympy.Expr:
-    """The expression for FLINT's `terms`, equal to what SymPy's arithmetic would build.
+def leaves(amount: Any) -> Iterator[sympy.Expr]:
+    """The rationals and the unknowns of which `amount` is a polynomial."""
+    amount = sympy.S(amount)
+    if is_ring_operation(amount):
+        for part in amount.args[:1] if amount.is_Pow else amount.args:
+            yield from leaves(part)
+    else:
+        yield amount
 
-    The terms are distinct, so all that `Add` and `Mul` would do, slowly, is sort them.
-    """
-    terms = [(tuple(map(int, exponents)), rational(weight)) for exponents, weight in terms]
-    used = {(i, e) for exponents, _ in terms for i, e in enumerate(exponents) if e}
-    powers = {(i, e): symbols[i] ** e for i, e in used}
-    ranked = sorted(powers, key=lambda key: _CANONICAL(powers[key]))
-    rank = {key: place for place, key in enumerate(ranked)}
-    constants, products = [], []
-    for exponents, weight in terms:
-        places = sorted(rank[key] for key in enumerate(exponents) if key[1])
-        factors = [powers[ranked[place]] for place in places]
-        if not factors:
-            constants.append(weight)
-            continue
-        if weight is not sympy.S.One:
-            factors.insert(0, weight)
-        # Nearly SymPy's own order, which leaves the exact sort about one comparison a term.
-        hint = len(factors), type(weight).__name__, weight.p, weight.q, places
-        products.append((hint, sympy.Mul._from_args(factors, is_commutative=True)))
-    products.sort(key=itemgetter(0))
-    ordered = sorted((term for _, term in products), key=_CANONICAL)
-    return sympy.Add._from_args(constants + ordered, is_commutative=True)
+
+class Lifting:
+    """Takes `amounts` into the rationals, or into the polynomials in their unknowns."""
+
+    def __init__(self, amounts: Iterable[Any]) -> None:
+        found = dict.fromkeys(leaf for amount in amounts for leaf in leaves(amount))
+        self.generators = [leaf for leaf in found if not leaf.is_Rational]
+        self.largest = max((max(abs(n.p), n.q) for n in found if n.is_Rational), default=0)
+        self.one, values = (
+            variables(len(self.generators)) if self.generators else (flint.fmpq(1), ())
+        )
+        self._values = dict(zip(self.generators, values, strict=True))
+
+    def __call__(self, amount: Any) -> Any:
+        if type(amount) is int or amount.is_Rational:
+            return self.one * amount.numerator / amount.denominator
+        if not is_ring_operation(amount):
+            return self._values[amount]
+        if amount.is_Pow:
+            return self(amount.base) ** int(amount.exp)
+        return (sum if amount.is_Add else math.prod)(map(self, amount.args))
+
+
+def shell_ring(subshells: Subshells, order: int) -> Ring:
+    """The rationals, or polynomials in the supershell's symbols."""
+    lift = Lifting(subshells.amounts)
+    limits.FORMULA_DIGITS.enforce(order * math.log10(lift.largest + 1))
+    groups = [(lift(g) + 1, lift(times)) for g, times in subshells.groups]
+
+    def power_sum(k: int) -> Any:
+        if span := subshells.span:
+            up_to = _power_sum_up_to(span, k)
+            return _value_at(up_to, lift(span.last)) - _value_at(up_to, lift(span.first) - 1)
+        return sum((times * (h**k - 1) for h, times in groups), 0 * lift.one)
+
+    return Ring(lift.one, power_sum, lift.generators)
+
+
+def _power_sum_up_to(span: Span, k: int) -> Any:
+    """C_k of all the shells up to n, as a polynomial in n."""
+    variable = flint.fmpq_poly([0, 1])
+    one_l = sum((g + 1) ** k - 1 for g in span.degeneracies(variable))
+    one_shell = _sum_below(one_l)
+    return _sum_below(one_shell) + one_shell
+
+
+def _sum_below(polynomial: Any) -> Any:
+    """Σ_{0 ≤ i < n} polynomial(i), by Faulhaber's formula."""
+    terms = enumerate(polynomial.coeffs(), start=1)
+    total = sum((flint.fmpq_poly.bernoulli_poly(p) * c / p for p, c in terms), flint.fmpq_poly())
+    return total - total(0)
+
+
+def _value_at(polynomial: Any, point: Any) -> Any:
+    return reduce(lambda total, c: total * point + c, reversed(polynomial.coeffs()), 0 * point)

@@ -1,12 +1,19 @@
 """The number of terms that a formula would have, estimated before it is derived."""
 
-from math import comb
+import math
+from collections.abc import Iterable
+from operator import add
+from typing import Any
 
 import flint
+import sympy
 
 from symconfig import limits
 from symconfig._arguments import whole_number
-from symconfig.shells import Groups
+from symconfig.symbolic._rings import is_ring_operation, leaves
+from symconfig.symbolic._subshells import Subshells
+
+_COUNTLESS = 10**18
 
 
 def checked_order(order: int, minimum: int = 0) -> int:
@@ -15,25 +22,65 @@ def checked_order(order: int, minimum: int = 0) -> int:
     return order
 
 
+def enforce_terms(terms: int, advice: str = "") -> None:
+    limits.FORMULA_TERMS.enforce(min(terms, _COUNTLESS), advice)
+
+
 def check_terms(
-    groups: Groups | None, order: int, dropped: int, *, every_order: bool = False
+    subshells: Subshells | None, order: int, dropped: int, *, every_order: bool = False
 ) -> None:
     """Refuse the coefficient of t^order, or those of `every_order` up to it, if too long."""
     orders = range(0, order + 1, 2) if every_order else [order]
-    limits.FORMULA_TERMS.enforce(min(sum(_terms(groups, k, dropped) for k in orders), 10**18))
+    enforce_terms(sum(_terms(subshells, k, dropped) for k in orders))
 
 
-def _terms(groups: Groups | None, order: int, dropped: int) -> int:
-    if groups is None:
+def check_power_sum(subshells: Subshells, order: int) -> None:
+    """Refuse to expand C_order if that is too long."""
+    if subshells.span:
+        enforce_terms(sum(monomials([end], order + 2) for end in subshells.amounts))
+    else:
+        enforce_terms(sum(monomials([g], order) * monomials([n], 1) for g, n in subshells.groups))
+
+
+def _terms(subshells: Subshells | None, order: int, dropped: int) -> int:
+    if subshells is None:
         # One term for each partition into even parts, of what the powers of C_1 leave.
         halves = range(order // 2 + 1) if dropped == 0 else [order // 2]
         return sum(int(flint.fmpz(half).partitions_p()) for half in halves)
-    in_g = _monomials({g for g, _ in groups}, order)
-    in_n = _monomials({times for _, times in groups}, order // 2**dropped)
+    if subshells.span:
+        return monomials(subshells.amounts, 3 * order)  # The mean is a cubic in n.
+    groups = subshells.groups
+    in_g = monomials((g for g, _ in groups), order)
+    in_n = monomials((times for _, times in groups), order // 2**dropped)
     # Each N_j comes with its own g_j, which rules out most mixed monomials.
     return in_g * in_n // min(2 ** (len(groups) - 1), in_n) if groups else 1
 
 
-def _monomials(values: set[object], degree: int) -> int:
-    symbols = [len(value.free_symbols) for value in values if hasattr(value, "free_symbols")]
-    return comb(degree + sum(symbols), degree)
+def monomials(amounts: Iterable[Any], degree: int) -> int:
+    """A bound on the terms of a polynomial of `degree` in `amounts`, once it is expanded."""
+    symbolic = {amount for amount in amounts if type(amount) is not int}
+    shapes = [_shape(amount) for amount in symbolic]
+    unknowns = sum(len({leaf for leaf in leaves(a) if not leaf.is_Rational}) for a in symbolic)
+    highest = degree * max((own for _, own in shapes), default=0)
+    return min(_up_to(degree, sum(terms for terms, _ in shapes)), _up_to(highest, unknowns))
+
+
+def _up_to(degree: int, unknowns: int) -> int:
+    """How many monomials have at most this degree."""
+    if min(degree, unknowns) > 60:
+        return _COUNTLESS
+    return min(math.comb(degree + unknowns, degree), _COUNTLESS)
+
+
+def _shape(amount: sympy.Expr) -> tuple[int, int]:
+    """Bounds on the terms of `amount` that are not constant, and on its degree."""
+    if not is_ring_operation(amount):
+        return (0, 0) if amount.is_Rational else (1, 1)
+    if amount.is_Pow:
+        (terms, degree), power = _shape(amount.base), int(amount.exp)
+        return _up_to(power, terms) - 1 if amount.base.is_Add else terms, degree * power
+    lengths, degrees = zip(*map(_shape, amount.args), strict=True)
+    if amount.is_Add:
+        return sum(lengths), max(degrees)
+    has_constant = (part.has(sympy.Add) or part.is_Rational for part in amount.args)
+    return math.prod(map(add, lengths, has_constant)), sum(degrees)

@@ -1,54 +1,88 @@
-"""Chooses the ring that suits a supershell and the form asked for."""
+"""Chooses the ring that suits a supershell, and writes its elements in the form asked for."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy
 
-from symconfig._arguments import choice
-from symconfig.errors import InvalidValueError
-from symconfig.shells import Groups, ShellLike, Supershell
+from symconfig._arguments import choice, flag
+from symconfig.shells import ShellLike
 from symconfig.symbolic import _forms
 from symconfig.symbolic._rings import Ring, general_ring, shell_ring
+from symconfig.symbolic._subshells import Subshells, subshells_of
+from symconfig.symbolic._to_sympy import content_of, expanded, factors, product, rational
+from symconfig.symbols import C, G
 
 
 class Target(NamedTuple):
     """Whom a formula is for, and how it is to be written."""
 
-    groups: Groups | None
+    subshells: Subshells | None
     form: str
-    is_symbolic: bool
 
     @property
-    def ring_groups(self) -> Groups | None:
-        """The groups to derive with; None to derive in C_k and substitute afterwards."""
-        keeps_sums_whole = self.is_symbolic and self.form in ("g", "h", "D")
-        return None if keeps_sums_whole else self.groups
+    def in_ring(self) -> Subshells | None:
+        """The subshells to derive with; None to derive in C_k and substitute afterwards."""
+        keeps_sums_whole = self.form in ("g", "h", "D")
+        return (
+            None
+            if self.subshells and self.subshells.symbols and keeps_sums_whole
+            else self.subshells
+        )
 
     def ring(self, order: int) -> Ring:
-        groups = self.ring_groups
-        return general_ring(order) if groups is None else shell_ring(groups, order)
+        return general_ring(order) if self.in_ring is None else shell_ring(self.in_ring, order)
 
-    def written(self, expression: sympy.Expr) -> sympy.Expr:
-        """An expression from `ring`, in this target's form."""
-        if self.groups is None or not self.is_symbolic or self.form == "expanded":
+    def power_sum(self, k: Any) -> sympy.Expr:
+        return _forms.power_sum(self.subshells, k, self.form) if self.subshells else C(k)
+
+    def total(self) -> sympy.Expr:
+        """G of eq. (87)."""
+        if self.subshells is None:
+            return G
+        written = _forms.bases(self.subshells, self.form)
+        return self.subshells.product_of(lambda g: written.get(g, g + 1))
+
+    def written(self, ring: Ring, element: Any) -> sympy.Expr:
+        if self.in_ring and ring.generators and self.form == "factored":
+            return _forms.collected(element, ring, self.in_ring)
+        expression = expanded(element, ring.generators)
+        if self.subshells is None or self.in_ring:
             return expression
-        if self.form == "factored":
-            return _forms.collected(expression, self.groups)
-        power_sum = _forms.power_sums(self.groups, self.form)
-        sums = {s: power_sum(int(s.name.removeprefix("C_"))) for s in expression.free_symbols}
+        sums = {s: self.power_sum(_forms.subscript(s, "C")) for s in expression.free_symbols}
         return expression.xreplace(sums)
 
+    def factored(self, ring: Ring, element: Any) -> sympy.Expr:
+        """A short polynomial, such as the variance, as a product."""
+        if self.in_ring:
+            return product(*factors(element, ring.generators))
+        return self.written(ring, element)
 
-def target_of(shell: "ShellLike | None", form: str = "expanded") -> Target:
+    def reduced(self, ring: Ring, element: Any, n: int) -> sympy.Expr:
+        """`element` / σ^n for an even n, in lowest terms over a common denominator."""
+        variance, power = ring.cumulant(2), n // 2
+        if not ring.generators:
+            return rational(element / variance**power)
+        if element == 0:
+            return sympy.S.Zero
+        scale, irreducible = variance.factor()
+        below = []
+        for factor, times in irreducible:
+            times = int(times) * power
+            while times and self.in_ring and (division := divmod(element, factor))[1] == 0:
+                element, times = division[0], times - 1
+            below.append(self.factored(ring, factor) ** -times)
+        content = content_of(element)
+        if all(weight < 0 for weight in element.coeffs()[: 1 if self.in_ring else None]):
+            content = -content
+        above = self.written(ring, element / content)
+        if self.subshells and self.form != "expanded":
+            above = _forms.with_common_factors_out(above)
+        return product(rational(content / scale**power), above, *below)
+
+
+def target_of(
+    shell: "ShellLike | None", form: str, relativistic: bool, *variables: sympy.Symbol
+) -> Target:
     choice(form, "form", _forms.FORMS)
-    if shell is None:
-        return Target(None, form, is_symbolic=True)
-    supershell = Supershell(shell)
-    return Target(supershell.groups, form, supershell.is_symbolic)
-
-
-def require_variance(groups: Groups | None) -> None:
-    if groups is not None and all(degeneracy == 0 for degeneracy, _ in groups):
-        raise InvalidValueError(
-            "this supershell holds no electrons, so it has no variance and no expansion; use count"
-        )
+    flag(relativistic, "relativistic")  # The power sums C_k serve either kind of subshell.
+    return Target(None if shell is None else subshells_of(shell, relativistic, *variables), form)

@@ -10,7 +10,8 @@ from math import factorial
 import sympy
 
 from symconfig.symbolic._exponential import edgeworth_weights
-from symconfig.symbolic._rings import bernoulli, polynomial, rational, variables
+from symconfig.symbolic._rings import bernoulli, variables
+from symconfig.symbolic._to_sympy import polynomial, rational
 from symconfig.symbols import He
 
 u, occupation = sympy.symbols("u n", positive=True)

@@ -48,7 +48,9 @@ def test_cumulants_are_the_derivatives_of_their_generating_function():
     for k in range(7):
         assert series.coeff(t, k) * sympy.factorial(k) == sc.cumulant(k, [1, 4])
     printed = N * sympy.log(sympy.sinh((g + 1) * t / 2) / ((g + 1) * sympy.sinh(t / 2)))
-    assert sc.cumulant_generating_function({g: N}, centred=True) == printed
+    centred = sc.cumulant_generating_function({g: N}, centred=True)
+    assert centred.doit() == printed
+    assert str(centred) == str(printed)
 
 
 def test_a_shell_may_not_use_a_formulas_own_variable():

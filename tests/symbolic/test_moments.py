@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from support import average, filled_shells, small_shells
 
 import symconfig as sc
-from symconfig.symbols import C, D, N, g, h
+from symconfig.symbols import C, D, He, N, X, g, h
 
 QUANTITIES = [
     sc.cumulant,
@@ -64,6 +64,14 @@ def test_norlunds_route_builds_the_very_expression_that_sympy_would(quantity):
     assert quantity(12, {g: N}) == sympy.expand(quantity(12).xreplace(power_sums({g: N})))
     general = quantity(14)
     assert general == sympy.Add(*(sympy.Mul(*term.args) for term in reversed(general.args)))
+
+
+@pytest.mark.parametrize("k", [0, 2, 4, 6, 8, 10, 12, 22, 30])
+def test_the_sum_over_partitions_is_the_coefficient_of_the_exponential(k):
+    series = sc.expansion(method="gram-charlier", order=30, reduced=True)
+    (bracket,) = (factor for factor in series.args if factor.is_Add)
+    in_series = bracket.coeff(He(k, X)) if k else bracket.as_independent(He)[0]
+    assert sympy.expand(sc.gram_charlier_coefficient(k) - in_series) == 0
 
 
 def test_the_hundredth_moment():

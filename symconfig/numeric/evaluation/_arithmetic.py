@@ -1,0 +1,55 @@
+"""Walking a graph, with the operations that are the same for all plain numbers."""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import islice
+from operator import add, mul
+from typing import Any
+
+from symconfig._hermite import hermite_values
+from symconfig.numeric.evaluation._graph import Node
+
+
+class Arithmetic:
+    """The values of nodes at one point, or at one block of points."""
+
+    def __init__(self) -> None:
+        self._known: dict[Node, Any] = {}
+
+    def value(self, node: Node) -> Any:
+        if node in self._known:
+            return self._known[node]
+        value = self.compute(node)
+        if node.readers > 1:
+            self._known[node] = value
+        return value
+
+    def compute(self, node: Node) -> Any:
+        return getattr(self, node.operation)(node)
+
+    def operands(self, node: Node) -> Iterator[Any]:
+        return map(self.value, node.parts)
+
+    def keep(self, value: Any) -> Any:
+        """A result that is about to be used again."""
+        return value
+
+    def add(self, node: Node) -> Any:
+        return reduce(add, self.operands(node))
+
+    def multiply(self, node: Node) -> Any:
+        return reduce(mul, self.operands(node))
+
+    def square(self, node: Node) -> Any:
+        (base,) = self.operands(node)
+        return base * base
+
+    def reciprocal(self, node: Node) -> Any:
+        return 1 / self.value(node.parts[0])
+
+    def hermites(self, node: Node) -> Any:
+        values = hermite_values(self.keep(self.value(node.parts[0])), self.keep)
+        return list(islice(values, max(node.data) + 1))
+
+    def item(self, node: Node) -> Any:
+        return self.value(node.parts[0])[node.data]

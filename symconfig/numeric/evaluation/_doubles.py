@@ -1,0 +1,221 @@
+"""Arithmetic in arrays of doubles, with a running bound on the error."""
+
+import operator
+from collections.abc import Callable, Sequence
+from functools import reduce
+from itertools import islice, pairwise
+from typing import Any
+
+import numpy as np
+import sympy
+
+from symconfig._hermite import hermite_values
+from symconfig.numeric.evaluation._arithmetic import Arithmetic
+from symconfig.numeric.evaluation._bounded import (
+    ROUNDING,
+    TINY,
+    Bounded,
+    plus,
+    product,
+    small,
+    total,
+)
+from symconfig.numeric.evaluation._graph import Node
+
+RELATIONS = {
+    "==": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_POINT_BY_POINT = ("of_integers", "over_range", "by_sympy")
+_OF_A_FUNCTION = 8 * ROUNDING  # NumPy's functions are good to four units in the last place.
+
+Truth = tuple[Any, Any]
+"""Where a condition holds, and where rounding leaves that in doubt."""
+
+
+class Doubles(Arithmetic):
+    """For one block of points. What is the same at all of them comes from `precisely`.
+
+    NumPy must report its floating-point exceptions to `notice`.
+    """
+
+    def __init__(
+        self,
+        variables: Sequence[Bounded | None],
+        varying: int,
+        precisely: Callable[[Node], Any],
+        is_complex: bool,
+    ) -> None:
+        super().__init__()
+        self._variables, self._varying, self._precisely = variables, varying, precisely
+        self._is_complex, self._rounding = is_complex, ROUNDING * (4 if is_complex else 1)
+        self._exceptions: set[str] = set()
+
+    def notice(self, exception: str, _flags: int) -> None:
+        self._exceptions.add(exception)
+
+    def _in_range(self, result: Bounded) -> Bounded:
+        """`result`, allowing for any overflow or underflow on the way to it."""
+        if self._exceptions:
+            value, relative, absolute, sign = result
+            absolute = plus(absolute, TINY if "underflow" in self._exceptions else None)
+            if self._exceptions != {"underflow"}:
+                value = np.where(np.isinf(value), np.nan, value)
+            result = Bounded(value, relative, absolute, sign)
+            self._exceptions.clear()
+        return result
+
+    def compute(self, node: Node) -> Any:
+        is_number = node.operation not in ("hermites", "compare", "connect")
+        if is_number and (not node.uses & self._varying or node.operation in _POINT_BY_POINT):
+            return self._precisely(node)
+        result = getattr(self, node.operation)(node)
+        return self._in_range(result) if is_number else result
+
+    def variable(self, node: Node) -> Any:
+        return self._variables[node.data]
+
+    def either(self, node: Node) -> Bounded:
+        result: Bounded = self.value(node.parts[0])
+        return result._replace(relative=result.relative + ROUNDING)
+
+    def add(self, node: Node) -> Bounded:
+        # All are computed first, so that none takes an exception that this sum raises.
+        return total(list(self.operands(node)))
+
+    def _times(self, first: Bounded, second: Bounded) -> Bounded:
+        return self._in_range(product(first, second, self._rounding))
+
+    def multiply(self, node: Node) -> Bounded:
+        factors, halves = [], []
+        for part, factor in zip(node.parts, self.operands(node), strict=True):
+            is_exponential = part.operation == "function" and part.data.symbolic is sympy.exp
+            if is_exponential and factor.absolute is not None:
+                # It has underflowed, but the product may be in range: take it in two steps.
+                halves += 2 * [self._in_range(self._exponential(self.value(part.parts[0]), 0.5))]
+            else:
+                factors.append(factor)
+        # Single numbers first, and last the factors whose errors are arrays.
+        factors.sort(key=lambda factor: (factor.absolute is not None, factor.value.size))
+        result: Bounded = reduce(self._times, factors + halves)
+        return result
+
+    def _exponential(self, argument: Bounded, power: float = 1) -> Bounded:
+        value, error = argument.value, argument.error
+        if power != 1:
+            value, error = power * value, power * error
+        return Bounded(
+            np.exp(value), small(error) + _OF_A_FUNCTION, None, int(not self._is_complex)
+        )
+
+    def square(self, node: Node) -> Bounded:
+        (base,) = self.operands(node)
+        absolute = (
+            None if base.absolute is None else base.absolute * (2 * base.size + base.absolute)
+        )
+        relative = 2 * base.relative + self._rounding
+        return Bounded(base.value * base.value, relative, absolute, int(not self._is_complex))
+
+    def reciprocal(self, node: Node) -> Bounded:
+        (base,) = self.operands(node)
+        return Bounded(1 / base.value, base.relative_error + self._rounding, None, base.sign)
+
+    def _off_the_cut(self, base: Bounded) -> Any:
+        """The values, with NaN where their error may take them across the negative axis."""
+        if not self._is_complex:
+            return base.value
+        is_near = (base.value.real < 0) & (abs(base.value.imag) <= base.error)
+        return np.where(is_near, np.nan, base.value)
+
+    def root(self, node: Node) -> Bounded:
+        (base,) = self.operands(node)
+        relative = base.relative_error / 2 + self._rounding
+        return Bounded(np.sqrt(self._off_the_cut(base)), relative, None, int(not self._is_complex))
+
+    def power(self, node: Node) -> Bounded:
+        base, exponent = self.operands(node)
+        value, relative = self._off_the_cut(base) ** exponent.value, 0.0
+        if not base.is_exact:
+            relative = exponent.size * base.relative_error
+        if self._is_complex or not exponent.is_exact:
+            error = exponent.error + self._rounding * exponent.size
+            relative = relative + error * (abs(np.log(base.size)) + 4 * self._is_complex)
+            value = value if self._is_complex else np.where(base.value < 0, np.nan, value)
+        # Unlike any other operation, a power can turn NaN into 1.
+        value = value + 0 * (base.value + exponent.value)
+        return Bounded(value, small(relative) + _OF_A_FUNCTION, None, max(base.sign, 0))
+
+    def function(self, node: Node) -> Bounded:
+        (argument,), (name, in_doubles, slope, _) = self.operands(node), node.data
+        if name is sympy.log:
+            logarithm = np.log(self._off_the_cut(argument))
+            error = None if argument.is_exact else argument.relative_error
+            return Bounded(
+                logarithm, _OF_A_FUNCTION, plus(error, ROUNDING if self._is_complex else None)
+            )
+        if name is sympy.exp:
+            return self._exponential(argument)
+        value, error = in_doubles(argument.value), argument.error
+        if slope is None:  # A step.
+            is_sure = in_doubles(argument.value - 2 * error) == in_doubles(
+                argument.value + 2 * error
+            )
+            return Bounded(np.where(is_sure, value, np.nan))
+        if name is sympy.Abs:
+            return Bounded(
+                value, argument.relative + self._rounding * self._is_complex, argument.absolute, 1
+            )
+        absolute = None if argument.is_exact else small(error) * slope(argument.value, abs(value))
+        return Bounded(value, 2 * _OF_A_FUNCTION, absolute)
+
+    def hermites(self, node: Node) -> dict[int, Bounded]:
+        """The recurrence is stable: He_n errs by about n roundings of |He_n| + √n |He_(n−1)|."""
+        (point,) = self.operands(node)
+        shift = None if point.is_exact else small(point.error)
+        found = {}
+        pairs = islice(pairwise(hermite_values(point.value)), max(node.data))
+        for n, (lower, value) in enumerate(pairs, start=1):
+            if n in node.data:
+                rounding = (n + 1) * self._rounding
+                weight = plus(rounding * n**0.5, None if shift is None else n * shift)
+                found[n] = self._in_range(Bounded(value, rounding, weight * abs(lower)))
+        return found
+
+    def compare(self, node: Node) -> Truth:
+        left, right = self.operands(node)
+        if self._is_complex:
+            return False, True
+        holds, gap = RELATIONS[node.data](left.value, right.value), left.value - right.value
+        if left.is_exact and right.is_exact:
+            return holds, np.isnan(gap)
+        error = left.error + right.error
+        return holds, ~((abs(gap) > 2 * error) | (error == 0))
+
+    def connect(self, node: Node) -> Truth:
+        holds, is_doubtful = np.bool_(node.data), np.False_
+        for each, is_unsure in self.operands(node):
+            holds, is_doubtful = (
+                holds & each if node.data else holds | each,
+                is_doubtful | is_unsure,
+            )
+        return holds, is_doubtful
+
+    def cases(self, node: Node) -> Bounded:
+        value: Any
+        error: Any
+        value, error, is_open = np.float64(np.nan), np.float64(0), np.True_
+        for piece, condition in zip(node.parts[::2], node.parts[1::2], strict=True):
+            holds, is_doubtful = self.value(condition)
+            is_open = is_open & np.logical_not(is_doubtful)
+            if (is_chosen := is_open & holds).any():
+                chosen = self.value(piece)
+                value = np.where(is_chosen, chosen.value, value)
+                error = error if chosen.is_exact else np.where(is_chosen, chosen.error, error)
+                is_open = is_open & ~is_chosen
+            if not is_open.any():
+                break
+        return Bounded(value, 0.0, error)

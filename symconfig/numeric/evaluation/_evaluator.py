@@ -1,0 +1,210 @@
+"""An expression at many points: in doubles where they are sure to do, and precisely elsewhere."""
+
+import math
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cache, partial
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy
+from flint import fmpq
+from numpy.typing import NDArray
+
+from symconfig.errors import FloatRangeError, InvalidValueError
+from symconfig.numeric._precision import DOUBLE_BITS
+from symconfig.numeric.evaluation._balls import NoValueError
+from symconfig.numeric.evaluation._bounded import ROUNDING, TINY, Bounded
+from symconfig.numeric.evaluation._doubles import Doubles
+from symconfig.numeric.evaluation._graph import Graph, Node
+from symconfig.numeric.evaluation._inputs import Exact, as_sympy, bounded
+from symconfig.numeric.evaluation._points import Points
+from symconfig.numeric.evaluation._precise import BELOW_DOUBLES, Precise, parts, to_double, to_mpf
+from symconfig.symbolic import normal_peak
+
+_TOLERANCE = 0.9e-12  # What is promised, less room for the errors of the bound itself.
+_TOLERANCE_OF_PEAK = 1e-13  # A series may peak somewhat below its normal law.
+
+
+class Evaluator:
+    """Each method takes a number or an array for each argument, and returns an array."""
+
+    def __init__(self, arguments: Sequence[sympy.Expr], expression: sympy.Expr) -> None:
+        self._arguments, self._expression = arguments, expression
+        self._names = list(map(str, arguments))
+        graph, peak = Graph(arguments), normal_peak(expression)
+        self._root = graph.compile(expression)
+        self._peak = None if peak is None else graph.compile(peak)
+        self._discrete, self._has_sums = graph.discrete, expression.has(sympy.Add)
+        self._is_complex = expression.has(sympy.I)
+
+    def doubles(self, *values: Any) -> NDArray[Any]:
+        call = self._call(values)
+        results, is_complete = self._in_doubles(call)
+        if not is_complete:
+            is_left = np.isnan(results)
+            results[is_left] = call.each(partial(self._double, call), is_left)
+        return results
+
+    def sure_doubles(self, *values: Any) -> NDArray[Any]:
+        """NaN wherever it would take more than doubles."""
+        return self._in_doubles(self._call(values))[0]
+
+    def to_bits(self, bits: int, *values: Any) -> NDArray[Any]:
+        """Numbers of mpmath's."""
+        call = self._call(values)
+
+        def at(point: list[Exact]) -> Any:
+            real, imaginary = self._parts(call, point, bits, None)
+            if not call.is_complex:
+                return to_mpf(real, bits)
+            return mpmath.mp.make_mpc(tuple(to_mpf(each, bits)._mpf_ for each in (real, imaginary)))
+
+        return np.array(call.each(at), dtype=object).reshape(call.points.shape)
+
+    def exactly(self, *values: Any) -> NDArray[Any]:
+        """Python's ints and Fractions."""
+        call = self._call(values)
+        found = call.each(partial(self._rational, call))
+        return np.array(found, dtype=object).reshape(call.points.shape)
+
+    def _call(self, values: Sequence[Any]) -> "_Call":
+        return _Call(Points(self._names, values), self._discrete, self._is_complex)
+
+    def _in_doubles(self, call: "_Call") -> tuple[NDArray[Any], bool]:
+        points = call.points
+        if not points.varying:
+            return np.full(points.shape, np.nan, call.dtype), False
+        results, is_complete, slots = (
+            np.empty(points.shape, call.dtype),
+            True,
+            points.slots(self._root.uses),
+        )
+        for index, block in points.blocks():
+            variables: list[Bounded | None] = [None] * len(block)
+            doubles = Doubles(
+                variables, points.varying, partial(call.rounded, block), call.is_complex
+            )
+            with np.errstate(all="call", call=doubles.notice):
+                for slot in slots:
+                    variables[slot] = bounded(block[slot], call.dtype, self._has_sums)
+                found = doubles.value(self._root)
+                is_sure = self._is_sure(found, doubles)
+            results[index] = (
+                found.value if is_sure is True else np.where(is_sure, found.value, np.nan)
+            )
+            is_complete &= is_sure is True
+        return results, is_complete
+
+    def _is_sure(self, found: Bounded, doubles: Doubles) -> Any:
+        """True, or else a mask of the values that are accurate enough."""
+        is_sure = np.isfinite(found.value)
+        if found.absolute is None:
+            if np.all(found.relative <= _TOLERANCE) and is_sure.all():
+                return True
+            return is_sure & (found.relative <= _TOLERANCE)
+        allowed = (_TOLERANCE - found.relative) * found.size
+        if (is_accurate := found.absolute <= allowed).all() and is_sure.all():
+            return True
+        error, least = found.error, 4 * TINY
+        if self._peak:
+            peak = doubles.value(self._peak)
+            least = np.fmax(least, _TOLERANCE_OF_PEAK * (peak.size - peak.error))
+        is_sure = is_sure & (is_accurate | (error <= least))
+        return bool(is_sure.all()) or is_sure
+
+    def _parts(
+        self, call: "_Call", point: list[Exact], bits: int, least: int | None
+    ) -> tuple[Any, Any]:
+        try:
+            value = call.precise.to_bits(self._root, point, bits, least)
+        except NoValueError:
+            try:
+                value = call.precise.limit(self._root, point, bits)
+            except NoValueError:
+                problem = f"the formula has no finite value{call.points.spelled(point)}"
+                raise InvalidValueError(problem) from None
+        real, imaginary = parts(value)
+        if imaginary is not None and not call.is_complex:
+            raise InvalidValueError(
+                f"the formula is not real{call.points.spelled(point)}; "
+                "give a complex argument for a complex result"
+            )
+        return real, fmpq(0) if imaginary is None else imaginary
+
+    def _double(self, call: "_Call", point: list[Exact]) -> complex:
+        real, imaginary = map(to_double, self._parts(call, point, DOUBLE_BITS + 8, BELOW_DOUBLES))
+        if math.isinf(real) or math.isinf(imaginary):
+            raise FloatRangeError(
+                f"the value{call.points.spelled(point)} is beyond the range of doubles; "
+                "pass digits or exact=True to lambdify"
+            )
+        return complex(real, imaginary) if call.is_complex else real
+
+    def _rational(self, call: "_Call", point: list[Exact]) -> int | Fraction:
+        value = call.precise.exactly(self._root, point)
+        if value is None:
+            self._parts(call, point, DOUBLE_BITS, BELOW_DOUBLES)  # It may have no value at all.
+            value = self._rational_by_sympy(point)
+        if value is None:
+            raise InvalidValueError(
+                f"the value{call.points.spelled(point)} is not known to be rational; "
+                "pass digits to lambdify in place of exact"
+            )
+        return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
+
+    def _rational_by_sympy(self, point: list[Exact]) -> sympy.Rational | None:
+        """Where roots cancel each other, or a common factor hides a 0/0."""
+        values = dict(zip(self._arguments, map(as_sympy, point), strict=True))
+        value = self._expression.subs(values, simultaneous=True).doit()
+        for last in values if value is sympy.nan else ():
+            rest = self._expression.subs(
+                {s: v for s, v in values.items() if s != last}, simultaneous=True
+            ).doit()
+            if rest.has(last) and rest.is_rational_function(last):
+                value = sympy.cancel(rest).subs(last, values[last])
+        return value if value.is_Rational else None
+
+
+class _Call:
+    """What the points of one call share."""
+
+    def __init__(self, points: Points, discrete: int, is_complex: bool) -> None:
+        self.points, self.precise = points, Precise(points.varying, discrete)
+        self.is_complex = is_complex or points.is_complex
+        self.dtype = np.complex128 if self.is_complex else np.float64
+        self._rounders = cache(
+            lambda node: points.once_each(partial(self._rounded, node), node.uses)
+        )
+
+    def each(self, function: Callable[[list[Exact]], Any], where: Any = ...) -> list[Any]:
+        at, columns = self.points.once_each(function), self.points.columns(where)
+        return list(map(at, *columns)) if columns else [at()]
+
+    def rounded(self, block: Sequence[NDArray[Any]], node: Node) -> Bounded:
+        """`node` on a block, computed precisely at each distinct point and rounded once."""
+        at, slots = self._rounders(node), self.points.slots(node.uses)
+        if not slots:
+            constant: Bounded = at()
+            return constant
+        columns = np.broadcast_arrays(*(block[slot] for slot in slots))
+        values = [each.value for each in map(at, *(c.ravel().tolist() for c in columns))]
+        return Bounded(np.array(values).reshape(columns[0].shape), 2 * ROUNDING)
+
+    def _rounded(self, node: Node, point: list[Exact]) -> Bounded:
+        try:
+            real, imaginary = parts(self.precise.to_bits(node, point, DOUBLE_BITS + 8, None))
+        except (NoValueError, InvalidValueError):  # It may lie in a piece that is never chosen.
+            return Bounded(self.dtype(np.nan))
+        value = complex(to_double(real), 0 if imaginary is None else to_double(imaginary))
+        is_zero = real == 0 and imaginary is None
+        if not (is_zero or TINY < math.hypot(value.real, value.imag) < math.inf) or (
+            imaginary is not None and not self.is_complex
+        ):
+            return Bounded(self.dtype(np.nan))
+        is_exact = imaginary is None and real == fmpq(*value.real.as_integer_ratio())
+        relative = 0.0 if is_exact else 1.01 * ROUNDING
+        if self.is_complex:
+            return Bounded(np.complex128(value), relative)
+        return Bounded(np.float64(value.real), relative, None, 1 if value.real >= 0 else -1)
