@@ -1,38 +1,27 @@
 """`symconfig approximate`."""
 
-import math
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 import click
-import mpmath
 
 from symconfig import limits
 from symconfig.cli import _options
 from symconfig.cli._output import emit, show
+from symconfig.cli._values import exact_number, to_digits
 from symconfig.numeric import METHODS, SADDLE_POINT, approximate, log_approximate
-from symconfig.render import ELECTRONS, Table, numeral, text_of
+from symconfig.render import ELECTRONS, Table, text_of
 from symconfig.shells import numeric_shell
 
 
-def _exact_number(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
-    """The number as typed: a float would round a long one, and 0.1 under --digits."""
-    if text is None:
-        return None
-    try:
-        if math.isfinite(float(text)) and abs(Decimal(text).adjusted()) < 400:
-            number = Fraction(Decimal(text))
-            return int(number) if number.denominator == 1 else number
-    except (ValueError, ArithmeticError):
-        pass
-    raise click.BadParameter(f"{text!r} is not a finite number")
+def _electrons(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
+    return None if text is None else exact_number(text)
 
 
 @click.command("approximate")
 @_options.specification()
 @click.option(
-    "-Q", "--electrons", callback=_exact_number, metavar="NUMBER", help="The number of electrons."
+    "-Q", "--electrons", callback=_electrons, metavar="NUMBER", help="The number of electrons."
 )
 @click.option("--method", type=click.Choice(METHODS), default=SADDLE_POINT, show_default=True)
 @_options.order_option
@@ -69,7 +58,7 @@ def approximate_command(
     else:
         values = approximate(shell, points, method=method, order=order, digits=digits).tolist()
     if digits is not None:
-        values = [numeral(mpmath.nstr(value, digits, strip_zeros=False)) for value in values]
+        values = [to_digits(value, digits) for value in values]
     # A logarithm needs every digit: its whole part is only the count's exponent.
     float_format = "" if log else ".6g"
     if format == "text" and electrons is not None:

@@ -1,56 +1,94 @@
 """`symconfig derive`."""
 
+import inspect
 import json
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import click
 import sympy
 
 import symconfig as sc
 from symconfig.cli import _options
-from symconfig.cli._output import emit
-from symconfig.render import expression_latex, expression_text
+from symconfig.cli._output import emit, show
+from symconfig.cli._values import values_table
+from symconfig.render import expression_latex, expression_text, text_of
 from symconfig.symbolic import FORMS, SERIES
 
-_WITH_ORDER: dict[str, Callable[..., sympy.Expr]] = {
+_QUANTITIES: dict[str, Callable[..., sympy.Expr]] = {
     "cumulant": sc.cumulant,
     "moment": sc.moment,
     "central-moment": sc.central_moment,
     "factorial-moment": sc.factorial_moment,
     "gram-charlier-coefficient": sc.gram_charlier_coefficient,
-}
-_WITHOUT_ORDER: dict[str, Callable[[str], sympy.Expr]] = {
+    **{method: partial(sc.expansion, method=method) for method in SERIES},
+    "saddle-point": sc.saddle_point,
     "generating-function": sc.generating_function,
     "cumulant-generating-function": sc.cumulant_generating_function,
     "count-formula": sc.count_formula,
+    "count-polynomial": sc.count_polynomial,
 }
+
+
+def _order(_context: click.Context, _option: click.Parameter, text: str | None) -> int | str | None:
+    if text and text.startswith("-") and not text[1:2].isdigit():
+        raise click.NoSuchOption(text)
+    try:
+        return int(text or "")
+    except ValueError:
+        return text
 
 
 # Unknown options pass as arguments, so that a negative order is refused for being negative.
 @click.command("derive", context_settings={"ignore_unknown_options": True})
-@click.argument(
-    "quantity", type=click.Choice([*_WITH_ORDER, *SERIES, *_WITHOUT_ORDER]), metavar="QUANTITY"
-)
-@click.argument("order", type=int, required=False)
+@click.argument("quantity", type=click.Choice(list(_QUANTITIES)), metavar="QUANTITY")
+@click.argument("order", required=False, callback=_order)
 @click.option("--shell", metavar="SPEC", help='A supershell, such as 1s2s2p or "{g: N}".')
-@click.option("--form", type=click.Choice(FORMS), help="How to write a symbolic moment.")
+@click.option("--form", type=click.Choice(FORMS), help="How to write a symbolic formula.")
+@click.option("--reduced", is_flag=True, help="Keep sigma and X in a series.")
+@click.option("--centred", is_flag=True, help="Leave the mean out of K(t), as eq. (76) does.")
+@_options.electrons_option
+@_options.relativistic_option
+@click.option(
+    "--at",
+    multiple=True,
+    metavar="NAME=VALUES",
+    help="Evaluate the formula at g=2, or g=2,6, or Q=0..28. Repeatable.",
+)
+@click.option("--exact", is_flag=True, help="Evaluate to whole numbers and fractions.")
+@click.option("--digits", type=int, help="Evaluate to so many digits.")
 @_options.format_option()
 def derive_command(
-    quantity: str, order: int | None, shell: str | None, form: str | None, format: str
+    quantity: str,
+    order: int | str | None,
+    shell: str | None,
+    at: tuple[str, ...],
+    exact: bool,
+    digits: int | None,
+    format: str,
+    **options: Any,
 ) -> None:
-    """Derive QUANTITY at ORDER; without --shell, in the power sums C_k.
+    """Derive QUANTITY at ORDER; without --shell, for any supershell.
 
     \b
-    With an order: cumulant, moment, central-moment, factorial-moment,
-      gram-charlier-coefficient, and the series gram-charlier and edgeworth.
-    Without: generating-function, cumulant-generating-function and
-      count-formula, which are for "{g: N}" unless --shell is given.
+    With an order: cumulant (whose order may be a symbol, such as 2k), moment,
+      central-moment, factorial-moment, gram-charlier-coefficient, the series
+      gram-charlier and edgeworth, and saddle-point (6 by default).
+    Without: generating-function, cumulant-generating-function, count-formula
+      and count-polynomial, which are for "{g: N}" unless --shell is given.
 
     \b
     symconfig derive moment 4 --shell "{g: N}" --form factored --format latex
+    symconfig derive count-polynomial --shell "{2: N}" -Q 3
+    symconfig derive count-formula --at g=2 --at N=3 --at Q=0..6 --exact
     """
-    formula = _formula(quantity, order, shell, form)
-    if format == "json":
+    if exact and digits is not None:
+        raise click.UsageError("give either --exact or --digits")
+    formula = _formula(quantity, order, shell, options)
+    if at or exact or digits is not None:
+        _show_values(values_table(formula, at, exact, digits), format)
+    elif format == "json":
         record = {"quantity": quantity, "order": order, "shell": shell}
         spellings = {"expression": expression_text(formula), "latex": expression_latex(formula)}
         emit(json.dumps(record | spellings, indent=2) + "\n")
@@ -59,22 +97,37 @@ def derive_command(
     elif format in ("latex", "markdown"):
         emit(f"{sc.latex(formula)}\n" if format == "latex" else f"$$\n{sc.latex(formula)}\n$$\n")
     else:
-        emit(
-            sc.Table(["quantity", "order", "expression"], [(quantity, order, formula)]).render(
-                format
-            )
-        )
+        table = sc.Table(["quantity", "order", "expression"], [(quantity, order, formula)])
+        emit(table.render(format))
 
 
-def _formula(quantity: str, order: int | None, shell: str | None, form: str | None) -> sympy.Expr:
-    if form and quantity not in _WITH_ORDER:
-        raise click.UsageError(f"{quantity} takes no --form")
-    if quantity in _WITHOUT_ORDER:
-        if order is not None:
-            raise click.UsageError(f"{quantity} takes no order")
-        return _WITHOUT_ORDER[quantity]("{g: N}" if shell is None else shell)
+def _show_values(table: sc.Table, format: str) -> None:
+    if format == "text" and len(table.rows) == 1:
+        emit(f"{text_of(table.rows[0][-1], '.12g')}\n")
+    else:
+        show(table, format)
+
+
+def _formula(
+    quantity: str, order: int | str | None, shell: str | None, options: dict[str, Any]
+) -> sympy.Expr:
+    """Each quantity takes the options that its function does."""
+    derive = _QUANTITIES[quantity]
+    parameters = inspect.signature(derive).parameters
+    given = {name: v for name, v in options.items() if v is not None and v is not False}
+    if unwanted := [name for name in given if name not in parameters]:
+        raise click.UsageError(f"{quantity} takes no --{unwanted[0]}")
+    taken = parameters.get("order") or parameters.get("k")
     if order is None:
-        raise click.UsageError(f"{quantity} needs an order, as in: symconfig derive {quantity} 4")
-    if quantity in SERIES:
-        return sc.expansion(shell, method=quantity, order=order)
-    return _WITH_ORDER[quantity](order, shell, **({"form": form} if form else {}))
+        if taken and taken.default is taken.empty:
+            example = f"symconfig derive {quantity} 4"
+            raise click.UsageError(f"{quantity} needs an order, as in: {example}")
+    elif not taken:
+        raise click.UsageError(f"{quantity} takes no order")
+    elif isinstance(order, str) and quantity != "cumulant":
+        raise click.UsageError(f"{order!r} is not a valid integer, which {quantity} needs as order")
+    else:
+        given[taken.name] = order
+    if shell is None and parameters["shell"].default is not None:
+        shell = "{g: N}"
+    return derive(shell=shell, **given)

@@ -14,15 +14,18 @@ from symconfig.proof import REPORT_FORMATS
 @click.argument("name")
 @click.option("--shell", metavar="SPEC", help="A supershell in place of the paper's.")
 @click.option("--order", type=int, help="The highest moment or cumulant.")
+@_options.relativistic_option
 @_options.format_option()
-def table_command(name: str, shell: str | None, order: int | None, format: str) -> None:
-    """Derive table NAME (1 or 2), or the list of formulas 65, 83, 88 or 91.
+def table_command(
+    name: str, shell: str | None, order: int | None, relativistic: bool, format: str
+) -> None:
+    """Derive table NAME (1 or 2), or the list of formulas 65, 79, 80, 83, 88 or 91.
 
     \b
     symconfig table 1 --order 16 --format latex
     symconfig table 2 --shell 1s2s2p3s3p3d --order 8
     """
-    show(table(name, shell, order=order), format)
+    show(table(name, shell, order=order, relativistic=relativistic), format)
 
 
 @click.command("verify")

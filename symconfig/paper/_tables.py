@@ -1,17 +1,26 @@
 """The paper's tables and lists of formulas, derived afresh to any order."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 import sympy
 
-from symconfig._arguments import choice
+from symconfig._arguments import choice, flag
+from symconfig.errors import InvalidValueError
 from symconfig.render import ELECTRONS, Math, Table
 from symconfig.reports import estimates, exact_row
-from symconfig.shells import ShellLike, Supershell, numeric_shell
-from symconfig.symbolic import central_moment, checked_order, gram_charlier_coefficient, moment
-from symconfig.symbols import N, g
+from symconfig.shells import ShellLike, Supershell, as_supershell, numeric_shell, span_of
+from symconfig.symbolic import (
+    central_moment,
+    checked_order,
+    cumulant,
+    gram_charlier_coefficient,
+    moment,
+    substitute,
+)
+from symconfig.symbols import C, N, g
 
 
 class _List(NamedTuple):
@@ -25,8 +34,11 @@ class _List(NamedTuple):
 
 
 _CENTRAL, _COEFFICIENT = Math("mu_%d", r"\mu_{%d}"), Math("c_%d", "c_{%d}")
+_CUMULANT = Math("kappa_%d", r"\kappa_{%d}")
 _LISTS = {
     "65": _List("Centred moments", central_moment, _CENTRAL, 2, 8, {g: N}, ("factored", "D")),
+    "79": _List("Cumulants", cumulant, _CUMULANT, 2, 12, {g: N}, ("g",)),
+    "80": _List("Cumulants", cumulant, _CUMULANT, 2, 12, None, ("g",)),
     "83": _List("Centred moments", central_moment, _CENTRAL, 2, 12, None, ("g",)),
     "88": _List(
         "Gram-Charlier coefficients", gram_charlier_coefficient, _COEFFICIENT, 4, 10, {g: N}, ("h",)
@@ -38,8 +50,14 @@ _LISTS = {
 TABLE_NAMES = ("1", "2", *_LISTS)
 
 
-def table(name: int | str, shell: "ShellLike | None" = None, *, order: int | None = None) -> Table:
-    """Table 1 or 2 of the paper, or its list of formulas (65), (83), (88) or (91), by number.
+def table(
+    name: int | str,
+    shell: "ShellLike | None" = None,
+    *,
+    order: int | None = None,
+    relativistic: bool = False,
+) -> Table:
+    """Table 1 or 2 of the paper, or the formulas of its eq. (65), (79), (80), (83), (88) or (91).
 
     `shell` replaces the paper's supershell, and `order` its highest moment or cumulant. Table 2
     keeps the paper's headings, whose "Order p" uses the cumulants up to 2p.
@@ -48,23 +66,28 @@ def table(name: int | str, shell: "ShellLike | None" = None, *, order: int | Non
     ((2, N**2*g**2/4 + N*g*(g + 2)/12), (3, N**3*g**3/8 + N**2*g**2*(g + 2)/8))
     >>> table(2, "2s 2p", order=4).columns
     ('Q', 'Exact', 'Order 1', 'Order 2')
+    >>> table(80, order=4).rows[-1]
+    ('kappa_4', -C_4/120, C_4*bernoulli(4)/4)
     """
     name = choice(str(name).removeprefix("table-"), "table", TABLE_NAMES)
-    if name == "1":
-        return _moment_table(Supershell({g: N} if shell is None else shell), _order(order, 2, 8))
+    if flag(relativistic, "relativistic") and shell is None:
+        raise InvalidValueError("relativistic needs a supershell whose subshells are named")
     if name == "2":
-        return _table_2(numeric_shell({2: 2} if shell is None else shell), _order(order, 2, 16))
-    listed = _LISTS[name]
-    given = listed.shell if shell is None else shell
-    supershell = None if given is None else Supershell(given)
-    return _formula_list(name, supershell, _order(order, listed.first, listed.last))
+        numeric = numeric_shell({2: 2} if shell is None else shell, relativistic)
+        return _table_2(numeric, _order(order, 2, 16))
+    if shell is None:
+        shell = {g: N} if name == "1" else _LISTS[name].shell
+    supershell = None if shell is None else as_supershell(shell, relativistic)
+    if name == "1":
+        return _moment_table(supershell, _order(order, 2, 8))
+    return _formula_list(name, supershell, _order(order, _LISTS[name].first, _LISTS[name].last))
 
 
 def _order(order: int | None, least: int, default: int) -> int:
     return default if order is None else checked_order(order, minimum=least)
 
 
-def _moment_table(shell: Supershell, order: int) -> Table:
+def _moment_table(shell: Supershell | None, order: int) -> Table:
     # From the top, so that an order past the limits is refused before any work.
     rows = [(k, moment(k, shell, form="factored")) for k in range(order, 1, -1)]
     title = f"Normalised non-centred moments of {shell} (Pain & Poirier, Table 1)"
@@ -86,16 +109,27 @@ def _table_2(shell: Supershell, order: int) -> Table:
 
 def _formula_list(name: str, shell: Supershell | None, order: int) -> Table:
     title, derive, symbol, first, _, _, forms = _LISTS[name]
-    if shell is None or not shell.is_symbolic or len(shell.groups) > 1:
+    if shell is None or not shell.is_symbolic or span_of(shell) or len(shell.groups) > 1:
         forms = forms[:1]
+    columns = {
+        heading: partial(derive, shell=shell, form=form)
+        for heading, form in zip(["formula", "in D"], forms, strict=False)
+    }
+    if derive is cumulant:
+        columns["Bernoulli form"] = partial(_bernoulli_form, shell=shell)
     rows = [
-        (Math(symbol.text % k, symbol.latex % k), *(derive(k, shell, form=form) for form in forms))
+        (Math(symbol.text % k, symbol.latex % k), *(column(k) for column in columns.values()))
         for k in reversed(range(first, order + 1, 2))
     ]
     subject = "in the power sums" if shell is None else f"of {shell}"
     return Table(
-        ["quantity", "formula", "in D"][: 1 + len(forms)],
+        ["quantity", *columns],
         rows[::-1],
         title=f"{title} {subject} (Pain & Poirier, eq. {name})",
         equations=True,
     )
+
+
+def _bernoulli_form(k: int, shell: Supershell | None) -> sympy.Expr:
+    """B_k C_k / k, with the Bernoulli number left as a name until `doit`."""
+    return sympy.bernoulli(k, evaluate=False) * substitute(C(k), shell) / k

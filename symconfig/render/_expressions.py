@@ -16,9 +16,12 @@ from symconfig._digits import brief, decimal
 from symconfig.errors import InvalidTypeError
 from symconfig.render._escaping import escape_latex
 from symconfig.render._line_breaks import PAGE_WIDTH, aligned, width
-from symconfig.symbols import He
+from symconfig.symbols import He, K
 
 _WIDEST_FRACTION = 22
+_WIDEST_EXPONENT = 28  # A wider one gets brackets that may end up on different lines.
+_BESIDE_CASES = 2.5  # The brace, and the gap before the conditions.
+_REACHING_RIGHT = sympy.Sum | sympy.Product | sympy.Integral | sympy.Derivative
 
 
 def latex(expression: sympy.Expr, *, width: int | None = None) -> str:
@@ -34,7 +37,23 @@ def latex(expression: sympy.Expr, *, width: int | None = None) -> str:
     if not isinstance(expression, sympy.Basic | int):
         raise InvalidTypeError(f"latex takes a SymPy expression, not {brief(expression)}")
     room = PAGE_WIDTH if width is None else whole_number(width, "the width", minimum=1)
+    if isinstance(expression, sympy.Piecewise):
+        return _cases(expression, room)
     return aligned(expression_latex(sympy.sympify(expression, strict=True)), room)
+
+
+def _cases(cases: sympy.Piecewise, room: float) -> str:
+    """Each piece is broken on its own, and its condition stands beside its last line."""
+    conditions = [
+        r"\text{otherwise}"
+        if condition is sympy.true
+        else rf"\text{{for }} {expression_latex(condition)}"
+        for _, condition in cases.args
+    ]
+    room -= max(map(width, conditions)) + _BESIDE_CASES
+    pieces = (aligned(expression_latex(piece), room, "[b]") for piece, _ in cases.args)
+    rows = r" \\[0.5ex] ".join(map("{} & {}".format, pieces, conditions))
+    return rf"\begin{{cases}} {rows} \end{{cases}}"
 
 
 def expression_text(expression: sympy.Expr) -> str:
@@ -97,8 +116,10 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
         if is_alone and coefficient == 1 and len(factors) == 1:
             return str(self._print(factors[0]))
         text = "" if coefficient == 1 and factors else self._print(coefficient)
-        for factor in factors:
+        for place, factor in enumerate(factors, start=1):
             piece = self._bracketed(factor) if factor.is_Add else self._print(factor)
+            if _reaches_right(factor) and place < len(factors):
+                piece = rf"\left({piece}\right)"
             is_long = not (factor.is_Atom or (factor.is_Pow and factor.base.is_Atom))
             joint = r" \cdot " if piece[0].isdigit() else r"\, " if is_long else " "
             text += (joint if text else "") + piece
@@ -107,10 +128,22 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
     def _print_Pow(self, power: sympy.Pow) -> str:
         if power.base.is_Add and power.exp.is_Integer and power.exp > 0:
             return f"{self._bracketed(power.base)}^{{{power.exp}}}"
+        if _is_primed(power.base) and power.exp.is_Integer and power.exp > 0:
+            return f"{self._print(power.base)}^{{{power.exp}}}"
         return str(super()._print_Pow(power))
 
     def _print_ExpBase(self, exponential: sympy.exp, exp: str | None = None) -> str:
-        return rf"\exp\left({self._print(exponential.exp)}\right)" + (f"^{{{exp}}}" if exp else "")
+        argument = self._print(exponential.exp)
+        opening, closing = (
+            (r"\left", r"\right") if width(argument) < _WIDEST_EXPONENT else (r"\Bigl", r"\Bigr")
+        )
+        return rf"\exp{opening}({argument}{closing})" + (f"^{{{exp}}}" if exp else "")
+
+    def _print_Derivative(self, derivative: sympy.Derivative) -> str:
+        if not _is_primed(derivative):
+            return str(super()._print_Derivative(derivative))
+        k, point = derivative.derivative_count, self._print(derivative.expr.args[0])
+        return rf"""K{"'" * k if k < 4 else f"^{{({k})}}"}({point})"""
 
     def _print_Heaviside(self, step: sympy.Heaviside, exp: str | None = None) -> str:
         """The paper's θ, which is 1 at 0."""
@@ -121,6 +154,20 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
         """Brackets that, unlike \\left and \\right, may end up on different lines."""
         text = self._print(total)
         return rf"\Bigl({text}\Bigr)" if r"\frac" in text else f"({text})"
+
+
+def _is_primed(value: sympy.Expr) -> bool:
+    """Whether `value` is a derivative of K(t), which is written as K''(t) is."""
+    if not (isinstance(value, sympy.Derivative) and value.expr.func == K):
+        return False
+    return bool(
+        sympy.S(value.derivative_count).is_Integer and {*value.variables} == {*value.expr.args}
+    )
+
+
+def _reaches_right(factor: sympy.Expr) -> bool:
+    """Whether a factor written after this one would seem to be inside it."""
+    return isinstance(factor, _REACHING_RIGHT) and not _is_primed(factor)
 
 
 def _is_reciprocal(factor: sympy.Expr) -> bool:
@@ -137,7 +184,8 @@ def _term_rank(term: sympy.Expr, symbols: list[sympy.Symbol]) -> tuple[Any, ...]
     hermite = max(
         (int(b.args[0]) for b in powers if b.func is He and b.args[0].is_Integer), default=0
     )
-    return hermite, [-powers.get(symbol, 0) for symbol in symbols], bool(term.is_number)
+    variances = sum(-e for base, e in powers.items() if e < 0 and _is_primed(base))
+    return hermite + variances, [-powers.get(symbol, 0) for symbol in symbols], bool(term.is_number)
 
 
 def _factor_rank(factor: sympy.Expr) -> tuple[Any, ...]:
@@ -147,4 +195,6 @@ def _factor_rank(factor: sympy.Expr) -> tuple[Any, ...]:
         return 1 if is_not_n else 3, *name
     if base.is_number:
         return (0,)
+    if _reaches_right(factor):
+        return (5,)
     return 2 if base.is_Add and not base.has(He) else 4, base.is_Add, len(base.args)

@@ -8,7 +8,7 @@ INDENT = 1.0
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _BREAK = re.compile(
-    r"\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, "
+    r"\\(?:left|right|begin|end)(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, "
 )
 _WIDTHS = {
     **dict.fromkeys("+-", 1.23),
@@ -47,7 +47,26 @@ def _group_width(tokens: Iterator[str]) -> float:
     return total
 
 
+def _environment_width(tokens: Iterator[str]) -> float:
+    """That of the widest row, with room for a brace."""
+    _token_width(next(tokens, ""), tokens)  # Its name.
+    rows: list[list[str]] = [[]]
+    depth = 0
+    for token in tokens:
+        depth += (token == r"\begin") - (token == r"\end")
+        if depth < 0:
+            break
+        if token == r"\\" and depth == 0:
+            rows.append([])
+        else:
+            rows[-1].append(token)
+    _token_width(next(tokens, ""), tokens)
+    return max(_group_width(iter(row)) for row in rows) + 1
+
+
 def _token_width(token: str, tokens: Iterator[str]) -> float:
+    if token == r"\begin":
+        return _environment_width(tokens)
     if token == "{":
         return _group_width(tokens)
     if token in (r"\frac", r"\binom"):
@@ -78,9 +97,9 @@ def _fitting_pieces(latex: str, room: float, level: int) -> Iterator[str]:
 def _pieces(latex: str, level: int) -> list[str]:
     pieces, start, depth = [], 0, 0
     for match in _BREAK.finditer(latex):
-        if match[0] in ("{", r"\left"):
+        if match[0] in ("{", r"\left", r"\begin"):
             depth += 1
-        elif match[0] in ("}", r"\right"):
+        elif match[0] in ("}", r"\right", r"\end"):
             depth -= 1
         elif match[0].endswith(" ") and depth == 0:
             piece = latex[start : match.end()]
@@ -92,9 +111,9 @@ def _pieces(latex: str, level: int) -> list[str]:
     return [*pieces, latex[start:]]
 
 
-def aligned(latex: str, room: float) -> str:
+def aligned(latex: str, room: float, position: str = "") -> str:
     """`latex` as it is if it fits, and else as an `aligned` block."""
     lines = break_lines(latex, room)
     if len(lines) == 1:
         return latex
-    return r"\begin{aligned}&" + r" \\ &\quad {}".join(lines) + r"\end{aligned}"
+    return rf"\begin{{aligned}}{position}&" + r" \\ &\quad {}".join(lines) + r"\end{aligned}"

@@ -38,6 +38,15 @@ def run(capsys, tmp_path, monkeypatch):
         (f"count {MAIN} -Q 14", "1217"),
         ("count 1s 2s 2p 3s 3p 3d -Q 14 --method recurrence-44", "1217"),
         ("count 1s -Q -1", "0"),
+        ("derive cumulant 2k", "C(2*k)*bernoulli(2*k)/(2*k)"),
+        ("derive cumulant 2 --shell n=n", "n*(n + 1)*(4*n - 1)/9"),
+        ("derive cumulant 2 --shell 2p --relativistic", "8/3"),
+        ("derive count-polynomial --shell '{2: N}' -Q 3", "N**3/6 + N**2/2 - 2*N/3"),
+        ("derive count-formula --shell n<=5 --at Q=108 --exact", "120"),
+        ("derive count-formula --at g=2 --at N=3 --at Q=3", "7"),
+        ("derive moment 2 --at C_1=1/2 --at C_2=0.75 --exact", "1/8"),
+        ("derive cumulant 2 --shell 2s --digits 20", "0.66666666666666666667"),
+        ("derive cumulant-generating-function --shell 2p --at t=0", "0"),
         ("count '4*5;4f<3' --relativistic", "313"),
         ("count 3d5 --states", "252"),
         ("count 2p2 --parity odd", "0"),
@@ -56,6 +65,11 @@ def run(capsys, tmp_path, monkeypatch):
 )
 def test_results(run, line, output):
     assert run(line) == (0, f"{output}\n", "")
+
+
+def test_a_formula_on_a_grid(run):
+    output = run("derive count-formula --at g=1,2 --at N=2 --at Q=1..2 --exact --format csv")[1]
+    assert output.split() == ["g,N,Q,value", "1,2,1,2", "1,2,2,1", "2,2,1,2", "2,2,2,3"]
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -91,6 +105,16 @@ def test_a_count_of_6000_digits_prints_whole(run, format):
         ("approximate '{10: 1000}' -Q 5000", "log_approximate"),
         ("approximate 2p -Q 1e999999999", "finite"),
         ("derive moment -1", "negative"),
+        ("derive moment 2k", "not a valid integer"),
+        ("derive moment 2 --reduced", "takes no --reduced"),
+        ("derive count-formula 2", "takes no order"),
+        ("derive moment 2 --at C_1=1", "needs --at C_2"),
+        ("derive cumulant 2 --at C_2=1 --at Q=1", "has no Q"),
+        ("derive cumulant 2 --at C_2=1/0", "finite"),
+        ("derive cumulant 2 --at C_2=0..99999999999", "limit"),
+        ("derive cumulant 2 --at C_2", "NAME=VALUES"),
+        ("derive cumulant 1000 --shell '{a+b+c+d: N}' --form expanded", "limit"),
+        ("table 79 --relativistic", "needs a supershell"),
         ("derive moment", "needs an order"),
         ("derive moment 1000000", "limit"),
         ("table 3", "unknown table"),

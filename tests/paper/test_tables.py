@@ -1,5 +1,7 @@
 import pytest
 import sympy
+from support import enumerated_counts
+from sympy.polys.ring_series import rs_log
 
 import symconfig as sc
 from symconfig.paper.claims._catalogue import CLAIMS
@@ -46,3 +48,29 @@ def test_other_orders_and_shells():
     assert sc.table(65, [1], order=4).rows == (("mu_2", sympy.S(1) / 4), ("mu_4", sympy.S(1) / 16))
     with pytest.raises(sc.InvalidValueError, match="unknown table"):
         sc.table(3)
+
+
+@pytest.mark.parametrize(("name", "shell"), [(79, None), (80, None), (80, {g: 1, 3: N})])
+def test_the_cumulants_in_bernoulli_form(name, shell):
+    groups = {2: 1, 3: 2} if shell else {2: 2}
+    degeneracies = [each for each, times in groups.items() for _ in range(times)]
+    t = sympy.Symbol("t")
+    row = enumerated_counts(degeneracies)
+    moments = sum(
+        c * (q * t) ** k / sympy.factorial(k) for q, c in enumerate(row) for k in range(13)
+    )
+    ring = sympy.QQ[t]
+    logarithm = rs_log(ring(moments / sum(row)), ring(t), 13).as_expr()
+    rows = sc.table(name, shell).rows
+    assert [row[0] for row in rows] == [f"kappa_{k}" for k in range(2, 13, 2)]
+    for k, (_, formula, bernoulli_form) in zip(range(2, 13, 2), rows, strict=True):
+        assert bernoulli_form.has(sympy.bernoulli(k, evaluate=False))
+        for each in formula, bernoulli_form.doit():
+            value = sc.substitute(each.subs({g: 2, N: 2}), groups)
+            assert value == logarithm.coeff(t, k) * sympy.factorial(k)
+
+
+@pytest.mark.parametrize("name", [1, 2, 65, 79, 80, 83, 88, 91])
+def test_relativistic_tables(name):
+    found = sc.table(name, "2s 2p", order=4, relativistic=True)
+    assert found.rows == sc.table(name, [2, 2, 4], order=4).rows
