@@ -61,11 +61,11 @@ def pari_counts(groups: Groups) -> str:
     return f"Vec(vecprod([Pol(vector(p[1] + 1, i, 1))^p[2] | p <- {pairs}]))"
 
 
-def symconfig_moment(k: int) -> Job:
-    from symconfig import moment
-    from symconfig.symbols import N, g
+def symconfig_moment(k: int, shell: str = "{g: N}", form: str = "expanded") -> Job:
+    from symconfig import Supershell, moment
 
-    return lambda: moment(k, {g: N})
+    supershell = Supershell(shell)
+    return lambda: moment(k, supershell, form=form)
 
 
 def sympy_moment(k: int) -> Job:
@@ -95,6 +95,29 @@ def symconfig_coefficient(k: int) -> Job:
 def pari_coefficient(k: int) -> str:
     terms = (f"bernfrac({j})/{j} * C_{j} * x^{j}/{j}!" for j in range(4, k + 1, 2))
     return f"[polcoef(exp({' + '.join(terms)} + O(x^{k + 1})), {k}), (C_2/12)^{k // 2}]"
+
+
+def lambdified(library: str, formula_name: str, size: int) -> Job:
+    """A formula at `size` points, by the `lambdify` of "symconfig" or of "sympy"."""
+    import numpy as np
+    import sympy
+
+    import symconfig as sc
+    from symconfig.symbols import N, Q, g
+
+    draws = np.random.default_rng(0).random((3, size))
+    degeneracies, subshells = 2 + 4 * np.floor(4 * draws[0]), 1 + np.floor(20 * draws[1])
+    values = {g: degeneracies, N: subshells, Q: draws[2] * degeneracies * subshells}
+    formula = {
+        "one product": lambda: sc.cumulant(2, {2: N}),
+        "the variance": lambda: sc.central_moment(2, {g: N}),
+        "c_10": lambda: sc.gram_charlier_coefficient(10, {g: N}),
+        "the normal law": lambda: sc.expansion({g: N}, method="edgeworth", order=2),
+        "Edgeworth 6": lambda: sc.expansion({g: N}, method="edgeworth", order=6),
+    }[formula_name]()
+    symbols = [symbol for symbol in values if formula.has(symbol)]
+    function = {"symconfig": sc, "sympy": sympy}[library].lambdify(symbols, formula)
+    return lambda: function(*map(values.get, symbols))
 
 
 def _batch(size: int) -> tuple[Any, Any]:

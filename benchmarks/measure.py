@@ -86,7 +86,7 @@ def _size(result: Any) -> int:
 
 def symbol_value(name: str) -> int:
     """The point at which formulas are compared."""
-    return {"g": 6, "N": 7}.get(name) or int(name.removeprefix("C_")) ** 2 + 1
+    return {"g": 6, "l": 1, "N": 7}.get(name) or int(name.removeprefix("C_")) ** 2 + 1
 
 
 def _print_of(result: Any) -> Any:

@@ -25,6 +25,7 @@ ROWS = {
     "500 each of s, p, d, f": {2: 500, 6: 500, 10: 500, 14: 500},
     "10,000 of g = 10": {10: 10_000},
 }
+LAMBDIFIED = ["one product", "the variance", "c_10", "the normal law", "Edgeworth 6"]
 METHODS = {"Gram-Charlier 4": ("gram-charlier", 4), "saddle point": ("saddle-point", 6)}
 
 
@@ -63,12 +64,26 @@ def races() -> Iterator[Race]:
         partial(measure_python, code.symconfig_moment, 12),
         {"SymPy diff": partial(measure_python, code.sympy_moment, 12)},
     )
+    yield Race(
+        "moment(40, {g: N})",
+        partial(measure_python, code.symconfig_moment, 40),
+        {
+            "for {4*l + 2: N}": partial(measure_python, code.symconfig_moment, 40, "{4*l + 2: N}"),
+            "factored": partial(measure_python, code.symconfig_moment, 40, "{g: N}", "factored"),
+        },
+    )
     sums = [f"C_{k}" for k in range(2, 61, 2)]
     yield Race(
         "gram_charlier_coefficient(60)",
         partial(measure_python, code.symconfig_coefficient, 60),
         _pari(code.pari_coefficient(60), f"{_at_point('r[1]', sums)} / {_at_point('r[2]', sums)}"),
     )
+    for name in LAMBDIFIED:
+        yield Race(
+            f"lambdify, {name}, a million points",
+            partial(measure_python, code.lambdified, "symconfig", name, 10**6),
+            {"sympy.lambdify": partial(measure_python, code.lambdified, "sympy", name, 10**6)},
+        )
     for name, options in METHODS.items():
         yield Race(
             f"batch, {name}, per supershell",

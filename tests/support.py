@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import product
+from math import factorial
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,31 @@ def occupations(degeneracies):
 def enumerated_counts(degeneracies):
     tally = Counter(map(sum, occupations(degeneracies)))
     return [tally[q] for q in range(sum(degeneracies) + 1)]
+
+
+def convolved_counts(degeneracies):
+    """For supershells too large to enumerate."""
+    row = [1]
+    for g in degeneracies:
+        row = [sum(row[max(q - g, 0) : q + 1]) for q in range(len(row) + g)]
+    return row
+
+
+def hermite_projection(row, k):
+    """c_k = ⟨He_k(X)⟩ / k!, with He_k written out as in eq. (85)."""
+    mean = Fraction(len(row) - 1, 2)
+
+    def central(n):
+        return sum(count * (q - mean) ** n for q, count in enumerate(row)) / sum(row)
+
+    return sum(
+        central(k - 2 * m)
+        / central(2) ** (k // 2 - m)
+        / (-2) ** m
+        / factorial(m)
+        / factorial(k - 2 * m)
+        for m in range(k // 2 + 1)
+    )
 
 
 def average(degeneracies, function):

@@ -37,6 +37,15 @@ TOO_MUCH = [
     'sc.approximate("2p", 3, digits=10**9)',
     'sc.export("c", order=100)',
     "sc.table(1, order=1000)",
+    'sc.cumulant(1000, "{a+b+c+d: N}", form="expanded")',
+    'sc.moment(200, "{a*b*c + d*e + f: N}")',
+    'sc.cumulant(1000, "n=a+b+c+d")',
+    'sc.table(79, "{a+b+c+d+e: N}", order=10**4)',
+    'sc.count_polynomial("n<=60")',
+    'sc.count_polynomial("{g: 1000}")',
+    'sc.count_polynomial("s[a]p[b]d[c]f[d]", 500)',
+    'sc.count_formula({10: 10**9}).subs("Q", 5 * 10**9).doit()',
+    "sc.saddle_point(order=100)",
     "sc.plot_counts([10**9])",
 ]
 

@@ -8,6 +8,8 @@ import pytest
 from support import ROOT, python
 
 import symconfig as sc
+from symconfig import symbols
+from symconfig.symbols import He
 
 
 @pytest.mark.parametrize(
@@ -38,10 +40,10 @@ def test_every_public_name_is_documented(name):
     assert not inspect.isfunction(value) or ">>>" in value.__doc__
 
 
-@pytest.mark.parametrize("value", [sc.Supershell, sc.Superconfiguration, sc.Configuration])
+@pytest.mark.parametrize("value", [sc.Supershell, sc.Superconfiguration, sc.Configuration, He])
 def test_examples_of_classes_that_doctest_does_not_find_in_their_files(value):
     tests = doctest.DocTestFinder().find(
-        value, module=False, globs={n: getattr(sc, n) for n in sc.__all__}
+        value, module=False, globs=vars(symbols) | {n: getattr(sc, n) for n in sc.__all__}
     )
     results = [doctest.DocTestRunner().run(test) for test in tests]
     assert sum(result.attempted for result in results) > 0

@@ -1,6 +1,11 @@
-"""Generating functions, cumulants, moments and expansions. Internal: import from `symconfig`."""
+"""Generating functions, cumulants, moments and expansions. Internal: import from `symconfig`.
 
+Each SymPy class of ours is listed here, where its `srepr` looks for it.
+"""
+
+from ._binomials import Choose as Choose
 from ._binomials import ExactBinomial as ExactBinomial
+from ._binomials import Multichoose as Multichoose
 from ._count_formula import CountSum as CountSum
 from ._count_formula import count_formula as count_formula
 from ._count_polynomial import count_polynomial as count_polynomial
@@ -10,6 +15,8 @@ from ._expansions import expansion as expansion
 from ._expansions import expansion_parts as expansion_parts
 from ._exponential import gram_charlier_weights as gram_charlier_weights
 from ._forms import FORMS as FORMS
+from ._gaussian import GaussianIntegral as GaussianIntegral
+from ._gaussian import GaussianProduct as GaussianProduct
 from ._gaussian import normal_peak as normal_peak
 from ._generating import cumulant_generating_function as cumulant_generating_function
 from ._generating import exponential_generating_function as exponential_generating_function

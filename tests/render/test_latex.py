@@ -4,6 +4,7 @@ import re
 
 import pytest
 import sympy
+from support import MAIN, needs, typeset
 from sympy.parsing.latex import parse_latex
 
 import symconfig as sc
@@ -41,3 +42,19 @@ def test_latex_means_the_expression(formula, width):
 def test_text_is_not_evaluated():
     with pytest.raises(sc.InvalidTypeError):
         sc.latex("1 + 1")
+
+
+def test_a_sum_or_product_does_not_swallow_the_next_factor():
+    first, second = sc.latex(sc.generating_function("n=a..b"), width=99).split(r"\prod")[1:]
+    assert first.rstrip(r"\, ").endswith(r"\right)")
+    assert second.count(r"\left") == second.count(r"\right") < first.count(r"\right")
+
+
+@needs("pdflatex")
+def test_pieces_and_long_exponents_fit_the_page(tmp_path):
+    formulas = [sc.count_polynomial(MAIN), sc.saddle_point(), sc.saddle_point({g: N}, order=2)]
+    body = "\n".join(rf"\[{sc.latex(formula)}\]" for formula in formulas)
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
+    )
+    assert typeset(tmp_path, "a.tex") == []

@@ -53,6 +53,17 @@ def test_cumulants_are_the_derivatives_of_their_generating_function():
     assert str(centred) == str(printed)
 
 
+@pytest.mark.parametrize("shell", [{g: N}, [3, 3], "n<=n"])
+def test_the_cumulant_generating_function_has_its_derivatives_at_zero(shell):
+    degeneracies = [2, 2, 6] if shell == "n<=n" else [3, 3]
+    row = enumerated_counts(degeneracies)
+    function = sc.cumulant_generating_function(shell)
+    reference = sympy.log(sum(count * sympy.exp(q * t) for q, count in enumerate(row)) / sum(row))
+    for k in range(5):
+        found = function.diff(t, k).subs(t, 0).subs({g: 3, N: 2, "n": 2}).doit()
+        assert found == reference.diff(t, k).subs(t, 0)
+
+
 def test_a_shell_may_not_use_a_formulas_own_variable():
     with pytest.raises(sc.InvalidValueError, match="own variable"):
         sc.generating_function({x: 2})

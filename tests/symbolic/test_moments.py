@@ -5,7 +5,7 @@ import pytest
 import sympy
 from hypothesis import given
 from hypothesis import strategies as st
-from support import average, filled_shells, small_shells
+from support import average, convolved_counts, filled_shells, hermite_projection, small_shells
 
 import symconfig as sc
 from symconfig.symbols import C, D, He, N, X, g, h
@@ -109,6 +109,25 @@ def test_a_symbolic_order():
     assert list(mean_and_variance) == pytest.approx([4, 14 / 3])
     even = 2 * sympy.Symbol("k", integer=True)
     assert sc.cumulant(even) == sympy.bernoulli(even) * C(even) / even
+
+
+@pytest.mark.parametrize("relativistic", [False, True])
+@pytest.mark.parametrize(("shell", "first"), [("n=n", 3), ("n<=n", 1), ("n=m..n", 2)])
+def test_shells_in_a_symbolic_n(shell, first, relativistic):
+    orbitals = [l for n in range(first, 4) for l in range(n)]
+    parts = [[2 * l, 2 * l + 2] if relativistic else [4 * l + 2] for l in orbitals]
+    row = convolved_counts([g for part in parts for g in part])
+    point = {"m": first, "n": 3}
+    fifth = sc.moment(5, shell, relativistic=relativistic).subs(point)
+    assert fifth == Fraction(sum(count * q**5 for q, count in enumerate(row)), sum(row))
+    coefficient = sc.gram_charlier_coefficient(6, shell, relativistic=relativistic)
+    assert coefficient.subs(point) == hermite_projection(row, 6)
+    at_two = sc.generating_function(shell, relativistic=relativistic).subs(point).subs("x", 2)
+    assert at_two.doit() == sum(count * 2**q for q, count in enumerate(row))
+
+
+def test_coefficients_are_in_lowest_terms():
+    assert str(sc.gram_charlier_coefficient(4, {g: N})) == "-(g**2 + 2*g + 2)/(20*N*g*(g + 2))"
 
 
 def test_no_foreign_number_leaks_out():
