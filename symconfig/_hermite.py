@@ -28,7 +28,7 @@ def hermite_value(degree: int, point: Any) -> Any:
 
 
 class He(PrintedAsCode, sympy.Function):  # type: ignore[misc]
-    """The Hermite polynomial He_n(x) of eq. (85), kept whole until `doit` or `expand`.
+    """The Hermite polynomial He_n(x) of eq. (85), kept whole until `doit` or `expand_func`.
 
     Its expanded form cancels in floating point, so numbers come from the recurrence
     He_(n+1) = x He_n − n He_(n−1), under `lambdify` too. It rewrites as `hermite_prob`,
@@ -74,7 +74,9 @@ class He(PrintedAsCode, sympy.Function):  # type: ignore[misc]
     def _eval_expand_func(self, **hints: Any) -> sympy.Expr:
         return _written_out(*self.args)
 
-    _eval_expand_basic = _eval_expand_func  # `integrate` and `Poly` look inside only by expanding.
+    def _eval_expand_basic(self, hermite: bool = True, **hints: Any) -> sympy.Expr:
+        """`integrate` and `Poly` look inside only by expanding."""
+        return _written_out(*self.args) if hermite else self
 
     def _eval_rewrite(self, rule: Any, args: tuple[Any, ...], **hints: Any) -> sympy.Expr | None:
         n, point = args

@@ -55,6 +55,7 @@ FORMULA_TERMS = _Limit(
 FORMULA_DIGITS = _Limit(
     12_000, "the order times the digits of the largest number in a supershell", "use a lower order"
 )
+SUMMED_TERMS = _Limit(10**6, "the terms of a sum or product in a formula", "give it fewer")
 EDGEWORTH_ORDER = _Limit(200, "the Edgeworth order", "use method='gram-charlier'")
 SADDLE_POINT_ORDER = _Limit(30, "the saddle-point order", "use a lower one, or the exact count")
 EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: use approximate")

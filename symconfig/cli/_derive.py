@@ -116,7 +116,8 @@ def _formula(
     parameters = inspect.signature(derive).parameters
     given = {name: v for name, v in options.items() if v is not None and v is not False}
     if unwanted := [name for name in given if name not in parameters]:
-        raise click.UsageError(f"{quantity} takes no --{unwanted[0]}")
+        hint = "; evaluate it with --at Q=NUMBER" * (unwanted[0] == "electrons")
+        raise click.UsageError(f"{quantity} takes no --{unwanted[0]}{hint}")
     taken = parameters.get("order") or parameters.get("k")
     if order is None:
         if taken and taken.default is taken.empty:

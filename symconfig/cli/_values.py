@@ -16,6 +16,7 @@ from symconfig import limits
 from symconfig._digits import brief
 from symconfig.numeric import lambdify
 from symconfig.render import Table, numeral
+from symconfig.symbols import C, K
 
 Number = int | Fraction
 
@@ -43,6 +44,8 @@ def values_table(
     """`formula` at each combination of the values that texts such as "Q=0..4" give."""
     axes = _axes(settings)
     symbols = {str(symbol): symbol for symbol in formula.free_symbols}
+    if formula.has(C, K):
+        raise click.UsageError("this formula has a value only for a given --shell")
     if missing := sorted(set(symbols) - set(axes)):
         raise click.UsageError(f"the formula also needs --at {missing[0]}=VALUE")
     if unused := [name for name in axes if name not in symbols and symbols]:
@@ -76,6 +79,8 @@ def _axes(settings: Sequence[str]) -> dict[str, Sequence[Number]]:
 
 def _numbers(text: str) -> Sequence[Number]:
     if not (ends := re.fullmatch(r"\s*(-?\d{1,99})\.\.(-?\d{1,99})\s*", text)):
+        if ".." in text:
+            raise click.BadParameter(f"a range needs whole numbers, unlike {brief(text)}")
         return [exact_number(text)]
     first, last = map(int, ends.groups())
     if first > last:

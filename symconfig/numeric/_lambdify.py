@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Set
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -34,48 +35,50 @@ def lambdify(
     symbols = _checked_arguments(arguments)
     if flag(exact, "exact") and digits is not None:
         raise InvalidValueError("give either exact or digits")
-    bits = None if digits is None else bits_for(digits)
+    return _Lambdified(symbols, expression, exact, None if digits is None else bits_for(digits))
 
-    def compiled(part: Any) -> Callable[..., Any]:
+
+class _Lambdified:
+    """A formula as a function. It can be pickled, and so sent to other processes."""
+
+    def __init__(
+        self, symbols: list[sympy.Expr], expression: Any, exact: bool, bits: int | None
+    ) -> None:
+        self._symbols, self._expression, self._exact, self._bits = symbols, expression, exact, bits
+        self._evaluate, self._names = self._compiled(expression), list(map(str, symbols))
+        self.__name__ = "lambdified"
+        with suppress(ValueError):  # For `help` and fitting routines, if Python allows the names.
+            kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+            self.__signature__ = inspect.Signature(
+                [inspect.Parameter(n, kind) for n in self._names]
+            )
+
+    def _compiled(self, part: Any) -> Callable[..., Any]:
         if isinstance(part, list | tuple | sympy.Tuple):
-            functions, kind = list(map(compiled, part)), list if isinstance(part, list) else tuple
+            functions, kind = (
+                list(map(self._compiled, part)),
+                list if isinstance(part, list) else tuple,
+            )
             return lambda *values: kind(each(*values) for each in functions)
-        evaluator = Evaluator(symbols, _checked_expression(part))
-        method = (
-            partial(evaluator.to_bits, bits)
-            if bits
-            else evaluator.exactly
-            if exact
-            else evaluator.doubles
-        )
+        evaluator = Evaluator(self._symbols, _checked_expression(part))
+        method = evaluator.exactly if self._exact else evaluator.doubles
+        method = partial(evaluator.to_bits, self._bits) if self._bits else method
         return lambda *values: result if (result := method(*values)).ndim else result.item()
 
-    evaluate, names = compiled(expression), list(map(str, symbols))
-
-    def function(*values: Any, **named: Any) -> Any:
-        rest = names[len(values) :]
-        if len(values) > len(names) or sorted(named) != sorted(rest):
-            given = ", ".join(
-                [*(brief(each) for each in values), *(f"{name}=..." for name in named)]
+    def __call__(self, /, *values: Any, **named: Any) -> Any:
+        rest = self._names[len(values) :]
+        if len(values) > len(self._names) or sorted(named) != sorted(rest):
+            given = ", ".join([*map(brief, values), *(f"{name}=..." for name in named)])
+            raise InvalidTypeError(
+                f"this function takes ({', '.join(self._names)}), and got ({given})"
             )
-            raise InvalidTypeError(f"this function takes ({', '.join(names)}), and got ({given})")
-        return evaluate(*values, *map(named.get, rest))
+        return self._evaluate(*values, *map(named.get, rest))
 
-    function.__name__ = function.__qualname__ = "lambdified"
-    function.__doc__ = (
-        f"A formula as a function of ({', '.join(names)}), from `symconfig.lambdify`."
-    )
-    _sign(function, names)
-    return function
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._symbols, self._expression, self._exact, self._bits)
 
-
-def _sign(function: Any, names: list[str]) -> None:
-    """Name the parameters, for `help` and for fitting routines, if Python allows those names."""
-    try:
-        kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
-        function.__signature__ = inspect.Signature([inspect.Parameter(n, kind) for n in names])
-    except ValueError:
-        return
+    def __repr__(self) -> str:
+        return f"<a formula as a function of ({', '.join(self._names)})>"
 
 
 def _checked_arguments(arguments: Any) -> list[sympy.Expr]:

@@ -22,6 +22,8 @@ from ._generating import cumulant_generating_function as cumulant_generating_fun
 from ._generating import exponential_generating_function as exponential_generating_function
 from ._generating import generating_function as generating_function
 from ._inclusion_exclusion import whole_count as whole_count
+from ._indexed import OrbitalProduct as OrbitalProduct
+from ._indexed import OrbitalSum as OrbitalSum
 from ._log_sinh import LogSinhRatio as LogSinhRatio
 from ._moments import central_moment as central_moment
 from ._moments import cumulant as cumulant

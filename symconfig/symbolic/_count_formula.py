@@ -5,10 +5,11 @@ from typing import Any
 
 import sympy
 
-from symconfig._printing import SelfImporting, call
+from symconfig._printing import call
 from symconfig.shells import Groups, ShellLike, capacity_of, subshell_count
 from symconfig.symbolic import _inclusion_exclusion
 from symconfig.symbolic._binomials import Choose, Multichoose, elementwise
+from symconfig.symbolic._indexed import OwnIndices
 from symconfig.symbolic._subshells import listed_subshells
 from symconfig.symbols import Q
 
@@ -32,7 +33,7 @@ def count_formula(shell: ShellLike, *, relativistic: bool = False) -> sympy.Expr
     subshells = listed_subshells(shell, relativistic, Q)
     groups = subshells.groups or ((0, 0),)
     names = ["k"] if len(groups) == 1 else [f"i_{j + 1}" for j in range(len(groups))]
-    indices = [subshells.index_named(name) for name in names]
+    indices = [sympy.Dummy(name, integer=True) for name in names]
     ranges = [
         (i, 0, times if type(times) is int else sympy.floor(Q / (g + 1)))
         for i, (g, times) in zip(indices, groups, strict=True)
@@ -47,7 +48,7 @@ def _term(groups: Groups, electrons: sympy.Expr, indices: Sequence[sympy.Symbol]
     return sympy.Mul((-1) ** sum(indices), *ways, Multichoose(subshell_count(groups), left))
 
 
-class CountSum(SelfImporting, sympy.Sum):  # type: ignore[misc]
+class CountSum(OwnIndices, sympy.Sum):  # type: ignore[misc]
     """A `Sum` that gathers like terms before it adds them, for as long as it is eq. (28)."""
 
     @staticmethod

@@ -17,7 +17,7 @@ from symconfig.symbolic import _inclusion_exclusion, _sizes
 from symconfig.symbolic._binomials import choose
 from symconfig.symbolic._rings import Lifting
 from symconfig.symbolic._subshells import listed_subshells
-from symconfig.symbolic._to_sympy import factors, product
+from symconfig.symbolic._to_sympy import factors
 from symconfig.symbols import Q
 
 _ADVICE = "use count_formula"
@@ -74,8 +74,7 @@ class _Terms:
         return rising * weight / math.factorial(self._degree)
 
     def written(self, element: Any) -> sympy.Expr:
-        number, *rest = factors(element, self._lift.generators)
-        return sympy.Mul(number, *rest) if abs(number) == 1 else product(number, *rest)
+        return sympy.Mul(*factors(element, self._lift.generators))
 
 
 def _pieces(groups: Groups) -> Iterator[tuple[sympy.Expr, Any]]:

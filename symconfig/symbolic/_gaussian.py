@@ -45,6 +45,15 @@ class GaussianProduct(SelfImporting, sympy.Mul):  # type: ignore[misc]
     def __truediv__(self, other: Any) -> Any:
         return _retyped(sympy.Mul(*self.args).__truediv__(other))
 
+    def expand(self, *options: Any, **hints: Any) -> sympy.Expr:
+        """The Hermite polynomials stay whole, as their written-out terms cancel."""
+        return super().expand(*options, **{"hermite": False, **hints})
+
+    def _eval_simplify(self, **options: Any) -> sympy.Expr:
+        names = {whole: sympy.Dummy() for whole in self.atoms(He, sympy.exp)}
+        simpler = sympy.simplify(self.xreplace(names), **options)
+        return _retyped(simpler.xreplace({name: whole for whole, name in names.items()}))
+
     def _eval_Integral(self, *limits: Any, **assumptions: Any) -> sympy.Expr:
         return GaussianIntegral(self, *limits, **assumptions)
 

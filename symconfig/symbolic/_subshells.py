@@ -9,6 +9,7 @@ import sympy
 from symconfig import limits
 from symconfig.errors import InvalidValueError
 from symconfig.shells import Groups, ShellLike, Span, as_supershell, span_of
+from symconfig.symbolic._indexed import OrbitalProduct, OrbitalSum
 
 OfDegeneracy = Callable[[sympy.Expr], sympy.Expr]
 
@@ -34,7 +35,7 @@ class Subshells(NamedTuple):
             return sympy.Add(*(times * term(sympy.S(g)) for g, times in self.groups))
         l, degeneracies, parts = self._by_l(self.span)
         each = sympy.Add(*map(term, degeneracies))
-        return sympy.Add(*(sympy.Sum(times * each, (l, *ends)) for times, *ends in parts))
+        return sympy.Add(*(OrbitalSum(times * each, (l, *ends)) for times, *ends in parts))
 
     def product_of(self, factor: OfDegeneracy) -> sympy.Expr:
         """Π_j factor(g_j)^N_j."""
@@ -42,22 +43,17 @@ class Subshells(NamedTuple):
             return sympy.Mul(*(checked_power(factor(sympy.S(g)), n) for g, n in self.groups))
         l, degeneracies, parts = self._by_l(self.span)
         each = sympy.Mul(*map(factor, degeneracies))
-        return sympy.Mul(*(sympy.Product(each**times, (l, *ends)) for times, *ends in parts))
+        return sympy.Mul(*(OrbitalProduct(each**times, (l, *ends)) for times, *ends in parts))
 
     def _by_l(self, span: Span) -> tuple[sympy.Symbol, list[Any], list[tuple[Any, Any, Any]]]:
         """The index l, its degeneracies, and how many shells have each l of some ranges."""
-        l, (first, last, _) = self.index_named("l"), span
+        l, (first, last, _) = sympy.Dummy("l", integer=True), span
         in_every_shell, in_later_shells = (
             (last - first + 1, 0, first - 1),
             (last - l, first, last - 1),
         )
         parts = [in_every_shell] if first == last else [in_every_shell, in_later_shells]
         return l, span.degeneracies(l), [(last - l, 0, last - 1)] if first == 1 else parts
-
-    def index_named(self, name: str) -> sympy.Symbol:
-        """A symbol to sum over, which is none of the supershell's own."""
-        is_taken = any(symbol.name == name for symbol in self.symbols)
-        return (sympy.Dummy if is_taken else sympy.Symbol)(name, integer=True)
 
 
 def checked_power(base: sympy.Expr, exponent: Any) -> sympy.Expr:

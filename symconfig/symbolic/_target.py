@@ -54,7 +54,7 @@ class Target(NamedTuple):
     def factored(self, ring: Ring, element: Any) -> sympy.Expr:
         """A short polynomial, such as the variance, as a product."""
         if self.in_ring:
-            return product(*factors(element, ring.generators))
+            return sympy.Mul(*factors(element, ring.generators))
         return self.written(ring, element)
 
     def reduced(self, ring: Ring, element: Any, n: int) -> sympy.Expr:

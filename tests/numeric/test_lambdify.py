@@ -1,5 +1,6 @@
 import inspect
 import math
+import pickle
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
@@ -52,7 +53,8 @@ def test_a_series_of_order_100(degeneracies):
         deviation = mpmath.sqrt(mpmath.mpf(variance.p) / variance.q)
         expected = [
             sum(row) * mpmath.npdf(q, float(mean), deviation) * mpmath.fsum(
-                c * mpmath.hermite(k, (q - float(mean)) / deviation / mpmath.sqrt(2)) / mpmath.sqrt(2) ** k
+                c * mpmath.hermite(k, (q - float(mean)) / deviation / mpmath.sqrt(2))
+                / mpmath.sqrt(2) ** k
                 for k, c in enumerate(weights) if c
             )
             for q in range(len(row))
@@ -124,6 +126,7 @@ def test_arguments_by_name_and_general_symbols():
     assert list(inspect.signature(fourth).parameters) == ["C_2", "C_4"]
     assert fourth(C_4=80, C_2=8) == fourth(8, C_4=80) == Fraction(2, 3)
     assert type(fourth(0, 120)) is int
+    assert pickle.loads(pickle.dumps(fourth))(8, 80) == Fraction(2, 3)
 
 
 def test_a_symbolic_order_keeps_the_sign_of_the_mean():
@@ -188,6 +191,12 @@ def test_the_promised_accuracy_holds_where_terms_cancel(formula, points):
         (lambda: sc.lambdify(g, g)("2"), sc.InvalidTypeError, "number"),
         (lambda: sc.lambdify(g, g)([1, np.nan]), sc.InvalidValueError, "finite"),
         (lambda: sc.lambdify([g, N], g * N)([1, 2], [1, 2, 3]), sc.InvalidValueError, "broadcast"),
+        (
+            lambda: sc.lambdify([g, N], g * N)(pd.Series([1, 2]), pd.Series([1, 2], [1, 0])),
+            sc.InvalidValueError,
+            "indexes",
+        ),
+        (lambda: sc.lambdify(N, sc.cumulant(N, [2]))(10**7), sc.LimitError, "lower order"),
         (lambda: sc.lambdify(G, 1 / G)([1, 0]), sc.InvalidValueError, "no finite value at G = 0"),
         (lambda: sc.lambdify(G, sympy.sqrt(G))(-1), sc.InvalidValueError, "not real"),
         (lambda: sc.lambdify(G, sympy.sqrt(G), exact=True)(2), sc.InvalidValueError, "rational"),

@@ -4,6 +4,7 @@ Each operation must leave the value at one point as enumeration gives it.
 """
 
 import copy
+import functools
 import math
 import pickle
 import subprocess
@@ -24,7 +25,7 @@ THIRD = sympy.Rational(1, 3)
 POINT = {g: 2, N: 3, Q: 2, G: 27, x: THIRD, z: THIRD, t: THIRD} | {
     C(k): 3 * (3**k - 1) for k in range(1, 7)
 }
-SHELLS = {"general": None, "symbolic": {g: N}, "numeric": DEGENERACIES}
+SHELLS = {"general": None, "symbolic": {g: N}, "mixed": {2: N - 1, g: 1}, "numeric": DEGENERACIES}
 
 
 def series_at(electrons):
@@ -175,6 +176,44 @@ def test_a_series_has_the_total_and_the_moments_of_the_counts(shell, method):
     )
     assert at_point(sympy.integrate(series, (Q, 0, 2))) == pytest.approx(float(area))
     assert sympy.limit(series.subs({s: POINT[s] for s in POINT if s != Q}), Q, sympy.oo) == 0
+
+
+@pytest.mark.parametrize("assumptions", [{}, {"integer": True}])
+def test_an_index_never_captures_a_symbol_of_its_name(assumptions):
+    k, l = sympy.symbols("k l", **assumptions)
+    n = sympy.Symbol("n")
+    variance = average([2, 2, 6], lambda q: (q - 5) ** 2)
+    for formula, values, expected in [
+        (sc.count_formula({2: N}).subs(Q, 2).subs(N, k), {k: 3}, ROW[2]),
+        (sc.count_formula({2: k}).subs(Q, 2), {k: 3}, ROW[2]),
+        (
+            sc.cumulant(2 * l, "n<=n").subs(sympy.bernoulli(2 * l), sympy.S(1) / 6),
+            {l: 1, n: 2},
+            variance,
+        ),
+        (sc.generating_function("n<=n").subs(x, l), {l: 2, n: 2}, 7 * 7 * 127),
+    ]:
+        assert sympy.lambdify(list(values), formula)(*values.values()) == pytest.approx(expected)
+        names = {"math": math, "functools": functools, "builtins": __import__("builtins")}
+        names |= {str(symbol): value for symbol, value in values.items()}
+        assert eval(sympy.pycode(formula), names) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("operation", ["doit", "evalf", "expand", "simplify"])
+def test_shells_in_a_symbolic_n(operation):
+    for derive in (
+        sc.cumulant_generating_function,
+        partial(sc.expansion, method="edgeworth", order=4),
+    ):
+        formula = getattr(derive("n<=n"), operation)()
+        assert "Orbital" not in str(formula)
+        assert at_point(formula.subs("n", 3)) == pytest.approx(at_point(derive("n<=3")))
+
+
+def test_a_series_keeps_its_hermite_polynomials_whole():
+    series = sc.expansion({g: N}, method="edgeworth", order=6)
+    for rearranged in series.expand(), series.simplify():
+        assert sorted(each.args[0] for each in rearranged.atoms(He)) == [4, 6, 8]
 
 
 def test_hermite_polynomials_do_not_block_sympy():

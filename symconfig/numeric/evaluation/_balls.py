@@ -14,8 +14,6 @@ from symconfig.numeric.evaluation._doubles import RELATIONS
 from symconfig.numeric.evaluation._graph import Node
 from symconfig.numeric.evaluation._inputs import Exact, as_sympy
 
-_STEPS_OF_A_TERM = 100
-
 
 class NoValueError(Exception):
     """The formula divides by zero here, or the like."""
@@ -139,7 +137,7 @@ class Balls(Arithmetic):
         (slot, is_sum), body = node.data, node.parts[2]
         low, high = (_whole(self.value(part)) for part in node.parts[:2])
         first, stop = sorted([low, high + 1])
-        limits.ROUTE_STEPS.enforce(_STEPS_OF_A_TERM * (stop - first), "give the sum fewer terms")
+        limits.SUMMED_TERMS.enforce(stop - first)
         result, varying = fmpq(int(not is_sum)), self._varying
         self._varying |= 1 << slot
         for index in range(first, stop):
@@ -198,5 +196,5 @@ def _whole(value: Any) -> int:
     if type(value) is arb and value.contains_integer():
         raise UnsettledError
     if type(value) is not fmpq or value.q != 1:
-        raise InvalidValueError("a count, and the limits of a sum, need whole numbers")
+        raise InvalidValueError("a count, an order and the limits of a sum need whole numbers")
     return int(value)

@@ -138,7 +138,7 @@ class Evaluator:
         if math.isinf(real) or math.isinf(imaginary):
             raise FloatRangeError(
                 f"the value{call.points.spelled(point)} is beyond the range of doubles; "
-                "pass digits or exact=True to lambdify"
+                "ask for digits, or for exact values"
             )
         return complex(real, imaginary) if call.is_complex else real
 
@@ -150,7 +150,7 @@ class Evaluator:
         if value is None:
             raise InvalidValueError(
                 f"the value{call.points.spelled(point)} is not known to be rational; "
-                "pass digits to lambdify in place of exact"
+                "ask for digits in place of exact values"
             )
         return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
 

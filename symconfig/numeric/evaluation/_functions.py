@@ -6,6 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import sympy
+from flint import fmpq
+
+from symconfig import limits
+from symconfig._arguments import whole_number
 
 
 class Function(NamedTuple):
@@ -33,6 +37,14 @@ def _elementwise(
 
 def _real_only(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
     return lambda points: points * np.nan if np.iscomplexobj(points) else function(points)
+
+
+def bernoulli_number(k: int) -> Any:
+    """B_k, with SymPy's B_1 = +1/2."""
+    if whole_number(k, "the index of a Bernoulli number", minimum=0) % 2:
+        return fmpq(int(k == 1), 2)
+    limits.COUNT_DIGITS.enforce(min(k, 10**18) * math.log10(k // 17 + 1), "use a lower order")
+    return fmpq.bernoulli(k)
 
 
 def _gaussian(x: Any, _: Any) -> Any:

@@ -10,7 +10,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from symconfig.errors import InvalidValueError
-from symconfig.numeric.evaluation._functions import FUNCTIONS
+from symconfig.numeric.evaluation._functions import FUNCTIONS, bernoulli_number
 from symconfig.symbolic import CountSum, ExactBinomial, LogSinhRatio, whole_count
 from symconfig.symbols import C, D, He
 
@@ -136,6 +136,8 @@ class Graph:
             return self._node("reciprocal", [self._of("function", e.args, FUNCTIONS[sympy.tanh])])
         if isinstance(e, ExactBinomial):
             return self._whole(self._of("of_integers", e.args, e.of_integers))
+        if isinstance(e, sympy.bernoulli) and len(e.args) == 1:
+            return self._whole(self._of("of_integers", e.args, bernoulli_number))
         if isinstance(e, CountSum) and (operands := e.operands()):
             return self._whole(self._of("of_integers", operands, whole_count))
         if isinstance(e, sympy.Sum | sympy.Product) and not e.has(sympy.oo, -sympy.oo):

@@ -20,6 +20,12 @@ Index = tuple[slice, ...]
 class Points:
     def __init__(self, names: Sequence[str], values: Sequence[Any]) -> None:
         self.names = names
+        labels = [each.index for each in values if hasattr(getattr(each, "index", None), "equals")]
+        if not all(labels[0].equals(each) for each in labels[1:]):
+            raise InvalidValueError(
+                "the pandas arguments have different indexes; align them, or pass to_numpy() "
+                "to pair them by position"
+            )
         arrays = list(map(array_of, values, names))
         try:
             self.shape = np.broadcast_shapes(*(each.shape for each in arrays))
