@@ -15,4 +15,5 @@ from ._methods import checked_method as checked_method
 from ._precision import context as context
 from ._precision import working_precision as working_precision
 from ._series import exceeds_doubles as exceeds_doubles
+from .evaluation import flint_precision as flint_precision
 from .evaluation import plain_function as plain_function

@@ -7,3 +7,4 @@ from ._evaluator import Evaluator as Evaluator
 from ._inputs import exact_real as exact_real
 from ._plain import assignments as assignments
 from ._plain import plain_function as plain_function
+from ._precise import flint_precision as flint_precision

@@ -37,6 +37,12 @@ class Evaluator:
         self._root = graph.compile(expression)
         self._peak = None if peak is None else graph.compile(peak)
         self._discrete, self._has_sums = graph.discrete, expression.has(sympy.Add)
+        # One operation makes a new array and no temporary one, so blocks would only cost time.
+        leaves = [part for part in self._root.parts if not part.parts]
+        self._is_one_step = (
+            self._root.operation in ("multiply", "square")
+            and 0 < len(leaves) == len(self._root.parts) <= 2
+        )
         self._is_complex = expression.has(sympy.I)
 
     def doubles(self, *values: Any) -> NDArray[Any]:
@@ -76,12 +82,9 @@ class Evaluator:
         points = call.points
         if not points.varying:
             return np.full(points.shape, np.nan, call.dtype), False
-        results, is_complete, slots = (
-            np.empty(points.shape, call.dtype),
-            True,
-            points.slots(self._root.uses),
-        )
-        for index, block in points.blocks():
+        results, is_complete = np.empty(points.shape, call.dtype), True
+        slots = points.slots(self._root.uses)
+        for index, block in points.blocks(self._is_one_step):
             variables: list[Bounded | None] = [None] * len(block)
             doubles = Doubles(
                 variables, points.varying, partial(call.rounded, block), call.is_complex
@@ -91,6 +94,8 @@ class Evaluator:
                     variables[slot] = bounded(block[slot], call.dtype, self._has_sums)
                 found = doubles.value(self._root)
                 is_sure = self._is_sure(found, doubles)
+            if self._is_one_step and is_sure is True and np.shape(found.value) == points.shape:
+                return found.value, True
             results[index] = (
                 found.value if is_sure is True else np.where(is_sure, found.value, np.nan)
             )

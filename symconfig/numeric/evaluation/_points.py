@@ -44,9 +44,9 @@ class Points:
             for each, name, fixed in zip(arrays, names, is_fixed, strict=True)
         ]
 
-    def blocks(self) -> Iterator[tuple[Index, list[NDArray[Any]]]]:
+    def blocks(self, is_whole: bool) -> Iterator[tuple[Index, list[NDArray[Any]]]]:
         """Each part of the result, with the parts of the arguments that make it, not yet spread."""
-        for index in _blocks(self.shape) if math.prod(self.shape) else ():
+        for index in ([()] if is_whole else _blocks(self.shape)) if math.prod(self.shape) else ():
             yield (
                 index,
                 [

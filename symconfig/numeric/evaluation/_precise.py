@@ -25,7 +25,7 @@ _lock = threading.RLock()  # FLINT has one precision for all threads.
 
 
 @contextmanager
-def _precision(bits: int) -> Iterator[None]:
+def flint_precision(bits: int) -> Iterator[None]:
     with _lock, flint.ctx.workprec(bits):
         yield
 
@@ -43,7 +43,7 @@ class Precise:
         most_bits = int(limits.COUNT_DIGITS.maximum * 3.33)
         balls = Balls(point, most_bits, self._varying, self._shared[0])
         value = None
-        with _precision(2 * _GUARD_BITS), suppress(NoValueError, UnsettledError):
+        with flint_precision(2 * _GUARD_BITS), suppress(NoValueError, UnsettledError):
             value = balls.value(node)
         if type(value) is not fmpq and balls.was_too_long:
             limits.COUNT_DIGITS.enforce(limits.COUNT_DIGITS.maximum + 1, "ask for digits")
@@ -55,7 +55,7 @@ class Precise:
         value = None
         while precision <= _MOST_BITS + 4 * bits:
             balls = Balls(point, 4 * precision, self._varying, self._shared[precision])
-            with _precision(precision), suppress(UnsettledError):
+            with flint_precision(precision), suppress(UnsettledError):
                 value = balls.value(node)
                 if type(value) is fmpq or (
                     value.is_finite() and value.rel_accuracy_bits() > bits + 2
@@ -79,7 +79,7 @@ class Precise:
                 nearby.to_bits(node, self._moved(point, size, slope), bits + 8, None)
                 for size, slope in ((step, 1), (-(step**2), -1))
             )
-            with _precision(bits + _GUARD_BITS):
+            with flint_precision(bits + _GUARD_BITS):
                 near, nearer = acb(near), acb(nearer)
                 if abs(near - nearer) <= abs(nearer) * arb(2) ** -(bits + 2):
                     is_real = abs(nearer.imag) <= abs(nearer) * arb(2) ** -(bits + 2)
@@ -125,6 +125,6 @@ def to_double(value: Any) -> float:
 
 def to_mpf(value: Any, bits: int) -> Any:
     """A real `value` as a number of mpmath's, whose global precision plays no part."""
-    with _precision(bits + _GUARD_BITS):
+    with flint_precision(bits + _GUARD_BITS):
         mantissa, exponent = arb(value).mid().man_exp()
     return mpmath.mp.make_mpf(from_man_exp(int(mantissa), int(exponent), bits + 8, "n"))
