@@ -40,7 +40,9 @@ from .paper import reproduce as reproduce
 from .paper import table as table
 from .paper import verify as verify
 from .proof import Finding as Finding
+from .proof import Lemma as Lemma
 from .proof import Report as Report
+from .proof import Step as Step
 from .proof import Verdict as Verdict
 from .proof import check_formula as check_formula
 from .render import Table as Table

@@ -30,16 +30,18 @@ def table_command(
 
 @click.command("verify")
 @click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option("--proof", is_flag=True, help="Write out each proof, and the lemmas that it cites.")
 @_options.format_option(REPORT_FORMATS)
-def verify_command(ids: tuple[str, ...], format: str) -> int:
-    """Check the claims with these ids, or all. The exit status is 1 if any check fails.
+def verify_command(ids: tuple[str, ...], proof: bool, format: str) -> int:
+    """Prove or check the claims with these ids, or all. The exit status is 1 if any check fails.
 
     \b
     symconfig verify 7 39c table-1
+    symconfig verify 79 --proof
     """
     with progress_bar("Checking") as progress:
         report = verify(*ids, progress=progress)
-    emit(report.render(format))
+    emit(report.render(format, proof=proof))
     return int(not report.ok)
 
 

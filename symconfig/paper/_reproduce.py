@@ -31,8 +31,9 @@ class Reproduction(NamedTuple):
 def reproduce(out: str | os.PathLike[str] = "derivations") -> list[Path]:
     r"""Write the paper's tables and figures, its errata and its verification into `out`.
 
-    `derivations.tex` gathers them for pdflatex, and each other `.tex` file is a fragment for
-    `\input`. No file is replaced until all are ready. Returns the paths written.
+    `derivations.tex` gathers them for pdflatex, `proofs.tex` is a document of its own, and each
+    other `.tex` file is a fragment for `\input`. No file is replaced until all are ready.
+    Returns the paths written.
 
     >>> from tempfile import TemporaryDirectory
     >>> with TemporaryDirectory() as folder:
@@ -57,6 +58,7 @@ def write_reproduction(folder: Path, progress: Progress) -> Reproduction:
         contents |= {f"figure-{number}.{suffix}": data for suffix, data in _figure_files(figure)}
     for name, part in ("errata", report.errata), ("verification", report):
         contents |= {f"{name}.tex": part.render("latex"), f"{name}.md": part.render("markdown")}
+    contents["proofs.tex"] = _proofs(report)
     contents |= {"verification.json": report.render("json"), "derivations.tex": _companion()}
     by_path = {folder / name: _signed(name, content) for name, content in contents.items()}
     write_files(by_path)
@@ -94,5 +96,14 @@ def _companion() -> str:
         f"{{figure-{number}.pdf}}\n\\caption{{{figure.caption}}}\n\\end{{figure}}\n\n"
         for number, figure in FIGURES.items()
     )
-    template = files("symconfig.paper").joinpath("companion.tex").read_text("utf-8")
-    return template.replace("@version", __version__).replace("@figures", figures)
+    return _template("companion.tex").replace("@figures", figures)
+
+
+def _proofs(report: Report) -> str:
+    proved = Report(each for each in report if each.steps or each.status == "definition")
+    return _template("proofs.tex").replace("@proofs", proved.render("latex", proof=True))
+
+
+def _template(name: str) -> str:
+    template = files("symconfig.paper").joinpath(name).read_text("utf-8")
+    return template.replace("@version", __version__)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
-from symconfig.paper.claims._catalogue import CLAIMS
-from symconfig.proof import Report, examine
+from symconfig.paper.claims._catalogue import CLAIMS, SECTION_OF
+from symconfig.proof import Examiner, Report
 
 Progress = Callable[[str, int, int], None]
 
@@ -23,11 +23,11 @@ def verify(*ids: str | int, progress: Progress | None = None) -> Report:
     '5 claims: 4 proved, 1 definition'
     """
     chosen = list(dict.fromkeys(each for id in ids for each in _matching(id))) or list(CLAIMS)
-    findings = []
+    examiner, findings = Examiner(CLAIMS), []
     for done, id in enumerate(chosen):
         if progress:
             progress(id, done, len(chosen))
-        findings.append(examine(*CLAIMS[id]))
+        findings.append(examiner.finding(id, SECTION_OF[id]))
     return Report(findings)
 
 

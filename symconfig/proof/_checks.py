@@ -1,6 +1,5 @@
-"""The ways to check printed relations: as identities, or case by case."""
+"""Checking printed relations case by case."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise, product
 from typing import Any
@@ -15,25 +14,6 @@ from symconfig.proof._verdict import UndecidedError, Verdict
 Case = Mapping[str, Any]
 
 
-class Check(ABC):
-    def __call__(self, relations: Sequence[Relation]) -> Verdict:
-        try:
-            return self.decide(relations)
-        except UnboundError as error:
-            return Verdict(
-                "refuted",
-                f"ill-formed, as no sum or argument binds {error}",
-                {"unbound": str(error)},
-            )
-        except UndecidedError as error:
-            return Verdict("undecided", str(error))
-        except (ArithmeticError, LookupError, TypeError, ValueError) as error:
-            return Verdict("undecided", f"the formula cannot be evaluated ({error!r})")
-
-    @abstractmethod
-    def decide(self, relations: Sequence[Relation]) -> Verdict: ...
-
-
 def symbols_for(names: str) -> dict[str, sympy.Symbol]:
     """Counts are whole; the variables of generating functions need only be positive."""
     return {
@@ -42,22 +22,7 @@ def symbols_for(names: str) -> dict[str, sympy.Symbol]:
     }
 
 
-class Identity(Check):
-    """A proof for all values of the named symbols."""
-
-    def __init__(
-        self, names: str, derive: Callable[[Scope], Scope] | None = None, by: str = ""
-    ) -> None:
-        self._scope = symbols_for(names)
-        self._scope |= derive(self._scope) if derive else {}
-        self._evidence = by or f"an identity in {', '.join(names.split())}"
-
-    def decide(self, relations: Sequence[Relation]) -> Verdict:
-        failure = _first_failure(relations, self._scope, {}, digits=None)
-        return Verdict("proved", self._evidence) if failure is None else failure
-
-
-class Cases(Check):
+class Cases:
     """Agreement at every point of a grid.
 
     The grid is the product of `listed` cases and the `axes`; a tuple is a family counted from 1.
@@ -85,7 +50,18 @@ class Cases(Check):
             if self._where is None or self._where.holds(scope):
                 yield case, scope
 
-    def decide(self, relations: Sequence[Relation]) -> Verdict:
+    def __call__(self, relations: Sequence[Relation]) -> Verdict:
+        try:
+            return self._decide(relations)
+        except UnboundError as error:
+            problem = f"ill-formed, as no sum or argument binds {error}"
+            return Verdict("refuted", problem, {"unbound": str(error)})
+        except UndecidedError as error:
+            return Verdict("undecided", str(error))
+        except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+            return Verdict("undecided", f"the formula cannot be evaluated ({error!r})")
+
+    def _decide(self, relations: Sequence[Relation]) -> Verdict:
         cases = 0
         for case, scope in self._cases():
             if (failure := _first_failure(relations, scope, case, self._digits)) is not None:

@@ -1,11 +1,15 @@
-"""A printed claim as a record, and what checking it finds."""
+"""A printed claim as a record, and what examining it finds."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from symconfig.proof._checks import Check
+from symconfig.proof._checks import Cases
+from symconfig.proof._lemmas import LEMMAS
+from symconfig.proof._methods import Argument, Proof
 from symconfig.proof._notation import Relation
-from symconfig.proof._verdict import Verdict
+from symconfig.proof._plain_text import plain_prose
+from symconfig.proof._verdict import Step, UndecidedError, Verdict
 
 Relations = Relation | tuple[Relation, ...]
 Status = Literal["proved", "checked", "erratum", "definition", "failed"]
@@ -17,32 +21,54 @@ def each_of(relations: Relations) -> tuple[Relation, ...]:
 
 @dataclass(frozen=True)
 class Claim:
-    """`check` is None for a definition. Texts may hold simple mathematics between dollars."""
+    """Texts may hold simple mathematics between dollars."""
 
     id: str
     printed: Relations
-    check: Check | None = None
+    check: Cases | None = None
+    """It computes both sides from numbers, and shares nothing with the proof."""
     assumptions: str = ""
     note: str = ""
     correction: Relations = ()
-    correction_check: Check | None = None
+    correction_check: Cases | None = None
     """For a correction that `check` does not suit."""
     half_corrections: tuple[Relation, ...] = ()
     """Where the print has two faults, the formula with only one mended; it too must fail."""
+    proof: Proof | tuple[Proof, ...] | None = None
+    """Of what is `held`: one proof for all its relations, or one for each."""
+    defines: bool = False
+    """Whether it is a definition, although it has a check that we compute what it defines."""
+
+    @property
+    def held(self) -> tuple[Relation, ...]:
+        """The print, or its correction."""
+        return each_of(self.correction or self.printed)
+
+    @property
+    def is_definition(self) -> bool:
+        return self.defines or self.check is None
+
+    @property
+    def proofs(self) -> tuple[Proof, ...]:
+        return (self.proof,) if isinstance(self.proof, Proof) else self.proof or ()
 
 
 @dataclass(frozen=True)
 class Finding:
-    """One claim of the paper, as `verify` found it on this run.
+    """One claim of the paper, as `verify` found it on this run. Jupyter shows it with its proof.
 
     `status` is "proved", "checked", "erratum", "definition" or "failed". `formula` and
     `correction` hold LaTeX, one string for each relation. `verdict` is that on the print, and
-    None for a definition; `correction_verdict` is None but for an erratum.
+    None for a definition; `correction_verdict` is None but for an erratum. If the claim or its
+    correction is proved, `steps` is the proof, and `depends_on` has the id of each definition,
+    claim and lemma that it cites.
 
     >>> from symconfig import verify
     >>> finding = verify("7")["7"]
     >>> finding.status, finding.verdict.counterexample, finding.correction_verdict.status
-    ('erratum', {'g': 2, 'N': 2, 'Q': 3}, 'checked')
+    ('erratum', {'g': 2, 'N': 2, 'Q': 3}, 'proved')
+    >>> "4" in finding.depends_on
+    True
     """
 
     id: str
@@ -54,33 +80,95 @@ class Finding:
     verdict: Verdict | None
     correction: tuple[str, ...]
     correction_verdict: Verdict | None
+    depends_on: tuple[str, ...] = ()
+    steps: tuple[Step, ...] = ()
+
+    def __str__(self) -> str:
+        from symconfig.proof._write_up import finding_text
+
+        return finding_text(self)
+
+    def _repr_markdown_(self) -> str:
+        from symconfig.proof._write_up import finding_markdown
+
+        return finding_markdown(self, with_proof=True)
 
 
-def examine(claim: Claim, section: str) -> Finding:
-    printed, correction = each_of(claim.printed), each_of(claim.correction)
-    status: Status = "definition"
-    verdict = mended = None
-    if claim.check:
-        verdict = claim.check(printed)
-        status = "failed"
-        if correction:
-            halves = [claim.check([half]) for half in claim.half_corrections]
-            mended = (claim.correction_check or claim.check)(correction)
-            if mended and all(each.status == "refuted" for each in [verdict, *halves]):
-                status = "erratum"
-                more = "".join(f"; with only that mended, {half.evidence}" for half in halves)
-                verdict = replace(verdict, evidence=verdict.evidence + more)
-        elif verdict:
-            status = "proved" if verdict.status == "proved" else "checked"
-    formula, corrected = (tuple(each.latex for each in group) for group in (printed, correction))
-    return Finding(
-        claim.id,
-        section,
-        status,
-        formula,
-        claim.assumptions,
-        claim.note,
-        verdict,
-        corrected,
-        mended,
-    )
+class Examiner:
+    """Examines claims, and proves each that another cites, once."""
+
+    def __init__(self, claims: Mapping[str, Claim]) -> None:
+        self._claims = claims
+        self._arguments: dict[str, list[Argument]] = {}
+
+    def arguments(self, claim: Claim) -> list[Argument]:
+        """Its proofs, or none unless each succeeds and cites only what is established."""
+        if not claim.proofs:
+            return []
+        groups = [claim.held] if isinstance(claim.proof, Proof) else [[each] for each in claim.held]
+        try:
+            found = [
+                proof(group, self._claims)
+                for proof, group in zip(claim.proofs, groups, strict=True)
+            ]
+        except (UndecidedError, RecursionError):
+            return []
+        cited = (id for each in found for id in each.work.depends_on)
+        return found if all(map(self._is_established, cited)) else []
+
+    def _is_established(self, id: str) -> bool:
+        return id in LEMMAS or self._claims[id].is_definition or bool(self._of(id))
+
+    def _of(self, id: str) -> list[Argument]:
+        if id not in self._arguments:
+            self._arguments[id] = []  # So that a proof that leads back to itself fails.
+            self._arguments[id] = self.arguments(self._claims[id])
+        return self._arguments[id]
+
+    def finding(self, id: str, section: str) -> Finding:
+        claim = self._claims[id]
+        status, verdict, mended = _checked(claim)
+        arguments = self._of(id) if status in ("checked", "erratum") else []
+        if arguments and mended:
+            mended = _proved(arguments, mended)
+        elif arguments and verdict:
+            status, verdict = "proved", _proved(arguments, verdict)
+        formula, corrected = (
+            tuple(each.latex for each in each_of(group))
+            for group in (claim.printed, claim.correction)
+        )
+        return Finding(
+            id,
+            section,
+            status,
+            formula,
+            claim.assumptions,
+            claim.note,
+            verdict,
+            corrected,
+            mended,
+            tuple(dict.fromkeys(id for each in arguments for id in each.work.depends_on)),
+            tuple(step for each in arguments for step in each.work.steps),
+        )
+
+
+def _checked(claim: Claim) -> tuple[Status, Verdict | None, Verdict | None]:
+    """What numbers alone say of the print, and of any correction."""
+    if claim.check is None:
+        return "definition", None, None
+    verdict = claim.check(each_of(claim.printed))
+    if not claim.correction:
+        if verdict and claim.defines:
+            return "definition", None, None
+        return "checked" if verdict else "failed", verdict, None
+    halves = [claim.check([half]) for half in claim.half_corrections]
+    mended = (claim.correction_check or claim.check)(claim.held)
+    if not (mended and all(each.status == "refuted" for each in [verdict, *halves])):
+        return "failed", verdict, mended
+    more = "".join(f"; with only that mended, {half.evidence}" for half in halves)
+    return "erratum", replace(verdict, evidence=verdict.evidence + more), mended
+
+
+def _proved(arguments: list[Argument], checked: Verdict) -> Verdict:
+    parts = dict.fromkeys(f"for {each.extent}, by {each.method}" for each in arguments)
+    return Verdict("proved", f"{plain_prose('; '.join(parts))}; also checked {checked.evidence}")

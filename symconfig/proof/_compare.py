@@ -5,7 +5,6 @@ from typing import Any
 
 import sympy
 
-from symconfig.proof._identity import is_identity
 from symconfig.proof._verdict import UndecidedError, Verdict
 from symconfig.render import expression_text
 
@@ -24,8 +23,8 @@ def agree_to_digits(left: sympy.Expr, right: sympy.Expr, digits: int) -> bool:
 
 
 def difference_at(left: sympy.Expr, right: sympy.Expr) -> dict[sympy.Symbol, Any] | None:
-    """None if the two are identical, and else values of their symbols at which they differ."""
-    if is_identity(left, right):
+    """None if the two are one rational function, and else values at which they differ."""
+    if left == right or sympy.together(left - right).as_numer_denom()[0].expand() == 0:
         return None
     symbols = sorted(left.free_symbols | right.free_symbols, key=str)
     for start in range(2, 6):
@@ -39,9 +38,13 @@ def difference_at(left: sympy.Expr, right: sympy.Expr) -> dict[sympy.Symbol, Any
     raise UndecidedError("there is neither a proof nor a counterexample")
 
 
-def refutation(point: Mapping[str, Any], left: sympy.Expr, right: sympy.Expr) -> Verdict:
+def refutation(
+    point: Mapping[str, Any], left: sympy.Expr, right: sympy.Expr, gap: sympy.Expr | None = None
+) -> Verdict:
     place = ", ".join(f"{name} = {shown(value)}" for name, value in point.items())
     sides = f"the left side is {shown(left)} and the right {shown(right)}"
+    if gap is not None and abs(gap) * 10**4 < abs(left):  # Six digits may not show it.
+        sides += f", which differ by {shown(abs(gap))}"
     return Verdict("refuted", f"at {place}, {sides}" if place else sides, dict(point))
 
 

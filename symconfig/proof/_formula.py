@@ -1,12 +1,13 @@
-"""A formula as it is printed: one tree that is both typeset and evaluated.
+"""A formula as it is printed: one tree that is typeset, evaluated and proved.
 
 SymPy rearranges an expression as it is built, and cannot hold an ellipsis or a misprinted
-index. These trees keep all that, and evaluate to SymPy expressions.
+index. These trees keep all that. Each node has a value at given numbers, for checks, and most have
+a meaning for all values of their symbols, for proofs.
 """
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import sympy
@@ -18,6 +19,9 @@ Operand: TypeAlias = "Formula | int"
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 """How tightly a formula binds."""
+
+READER = "reader"
+"""In a proof, the scope holds a `Reader` under this name."""
 
 _WIDEST_UNBROKEN = 22
 
@@ -34,10 +38,17 @@ class Formula:
     typeset: Callable[["Formula"], str]
     binding: int = ATOM
     label: Any = None
-    """A number's value, or a variable's name."""
+    """A number's value, a variable's name, or a notation's template."""
+    meaning: Callable[["Formula", Scope], Any] | None = None
 
     def value(self, scope: Scope) -> Any:
-        return self.evaluate(self, scope)
+        return scope[READER].read(self, scope) if READER in scope else self.evaluate(self, scope)
+
+    @property
+    def names(self) -> set[str]:
+        """Those of the variables in it."""
+        own = {self.label} if self.kind == "variable" else set()
+        return own.union(*(part.names for part in self.parts))
 
     @property
     def latex(self) -> str:
@@ -50,16 +61,18 @@ class Formula:
         return signed_sum(self, "-", other)
 
     def __mul__(self, other: Operand) -> "Formula":
-        return Formula("product", (self, lift(other)), _multiply, _product_latex, PRODUCT)
+        return Formula(
+            "product", (self, lift(other)), _multiply, _product_latex, PRODUCT, meaning=_multiply
+        )
 
     def __truediv__(self, other: Operand) -> "Formula":
-        return operator(r"\frac{#1}{#2}", lambda a, b: a / b, binding=POWER)(self, other)
+        return arithmetic(r"\frac{#1}{#2}", lambda a, b: a / b, binding=POWER)(self, other)
 
     def __pow__(self, other: Operand) -> "Formula":
-        return operator("#(1)^{#2}", lambda a, b: a**b, binding=POWER)(self, other)
+        return arithmetic("#(1)^{#2}", lambda a, b: a**b, binding=POWER)(self, other)
 
     def __neg__(self) -> "Formula":
-        return operator("-#[1]", lambda a: -a, binding=PRODUCT)(self)
+        return arithmetic("-#[1]", lambda a: -a, binding=PRODUCT)(self)
 
     def __radd__(self, other: int) -> "Formula":
         return lift(other) + self
@@ -78,7 +91,13 @@ class Formula:
 
     def __getitem__(self, index: Operand) -> "Formula":
         """A member of the family that this variable names."""
-        return operator("#1_{#2}", lambda family, at: family[at])(self, index)
+        return replace(
+            operator("#1_{#2}", lambda family, at: family[at])(self, index), meaning=_member
+        )
+
+
+def _member(node: Formula, scope: Scope) -> Any:
+    return scope[READER].family(scope, node.parts[0].label).member(node.parts[1].value(scope))
 
 
 def lift(operand: Operand) -> Formula:
@@ -91,6 +110,7 @@ def lift(operand: Operand) -> Formula:
         lambda node: str(node.label),
         ATOM if operand >= 0 else PRODUCT,
         operand,
+        lambda node, _: node.label,
     )
 
 
@@ -105,18 +125,36 @@ def _look_up(node: Formula, scope: Scope) -> Any:
 
 
 def operator(
-    template: str, function: Callable[..., Any], *, binding: int = ATOM, scoped: bool = False
+    template: str,
+    function: Callable[..., Any],
+    meaning: Callable[..., Any] | None = None,
+    *,
+    binding: int = ATOM,
+    scoped: bool = False,
 ) -> Callable[..., Formula]:
-    """A notation, whose `function` gets its operands' values, after the scope if `scoped`."""
+    """A notation, whose `function` and `meaning` get its operands, after the scope if `scoped`."""
 
-    def evaluate(node: Formula, scope: Scope) -> Any:
-        values = [part.value(scope) for part in node.parts]
-        return sympy.S(function(scope, *values) if scoped else function(*values))
+    def applied(chosen: Callable[..., Any]) -> Callable[[Formula, Scope], Any]:
+        def apply(node: Formula, scope: Scope) -> Any:
+            values = [part.value(scope) for part in node.parts]
+            return sympy.S(chosen(scope, *values) if scoped else chosen(*values))
+
+        return apply
 
     def build(*operands: Operand) -> Formula:
-        return Formula("operator", tuple(map(lift, operands)), evaluate, filler(template), binding)
+        parts, read = tuple(map(lift, operands)), applied(meaning) if meaning else None
+        return Formula(
+            "operator", parts, applied(function), filler(template), binding, template, read
+        )
 
     return build
+
+
+def arithmetic(
+    template: str, function: Callable[..., Any], *, binding: int = ATOM
+) -> Callable[..., Formula]:
+    """A notation whose `function` is right for symbols too."""
+    return operator(template, function, function, binding=binding)
 
 
 def filler(template: str) -> Callable[[Formula], str]:
@@ -152,7 +190,7 @@ def signed_sum(left: Operand, sign: str, right: Operand) -> Formula:
         second = at_least(node.parts[1], SUM if node.label == "+" else PRODUCT)
         return f"{node.parts[0].latex} {node.label} {second}"
 
-    return Formula("sum", (lift(left), lift(right)), evaluate, typeset, SUM, sign)
+    return Formula("sum", (lift(left), lift(right)), evaluate, typeset, SUM, sign, evaluate)
 
 
 def _multiply(node: Formula, scope: Scope) -> Any:

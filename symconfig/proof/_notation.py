@@ -1,18 +1,21 @@
 """Standard functions, relations and definitions, for building printed formulas."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
 import sympy
 
+from symconfig.proof import calculus
 from symconfig.proof._formula import (
     POWER,
     PRODUCT,
+    READER,
     Formula,
     Operand,
     Scope,
+    arithmetic,
     bracketed,
     lift,
     operator,
@@ -24,33 +27,38 @@ def _binomial(top: sympy.Expr, bottom: sympy.Expr) -> sympy.Expr:
     return sympy.S.Zero if top.is_negative else sympy.binomial(top, bottom)
 
 
-binomial = operator(r"\binom{#1}{#2}", _binomial)
-factorial = operator("#(1)!", sympy.factorial, binding=POWER)
-delta = operator(r"\delta_{#1,#2}", lambda a, b: int(a == b))
-theta = operator(
-    r"\theta(#1)", lambda a: sympy.Heaviside(a, 1) if a.free_symbols else int(bool(a >= 0))
-)
-floor = operator(r"\lfloor #1 \rfloor", sympy.floor)
-absolute = operator(r"\left|#1\right|", abs)
-smaller = operator(
-    r"\min(#1, #2)", lambda a, b: sympy.Min(a, b) if (a - b).free_symbols else min(a, b)
-)
-larger = operator(r"\max(#1, #2)", max)
-slash = operator("#[1]/#<2>", lambda a, b: a / b, binding=PRODUCT)
-e_to = operator("e^{#1}", sympy.exp)
-root = operator(r"\sqrt{#1}", sympy.sqrt)
-pi = operator(r"\pi", lambda: sympy.pi)()
-bernoulli = operator("B_{#1}", sympy.bernoulli)
+def _bernoulli(scope: Scope, n: sympy.Expr) -> sympy.Expr:
+    return by_its_series(scope, "bernoulli-numbers", n, ("B_{%s}", n))
+
+
+def by_its_series(scope: Scope, id: str, n: sympy.Expr, name: tuple[Any, ...]) -> sympy.Expr:
+    """The a_n of the claim `id`, which defines Σ a_n t^n/n!."""
+    w = sympy.Dummy("w", real=True)
+    series = scope[READER].instance(id, {**scope, "t": w})
+    return calculus.coefficient(series, w, n, name, id, is_exponential=True)
+
+
+binomial = operator(r"\binom{#1}{#2}", _binomial, calculus.binomial)
+factorial = operator("#(1)!", sympy.factorial, calculus.Factorial, binding=POWER)
+delta = operator(r"\delta_{#1,#2}", lambda a, b: int(a == b), lambda a, b: calculus.Delta(a - b))
+theta = operator(r"\theta(#1)", lambda a: int(bool(a >= 0)), calculus.Step)
+floor = arithmetic(r"\lfloor #1 \rfloor", sympy.floor)
+absolute = arithmetic(r"\left|#1\right|", abs)
+smaller = operator(r"\min(#1, #2)", min, sympy.Min)
+larger = operator(r"\max(#1, #2)", max, sympy.Max)
+slash = arithmetic("#[1]/#<2>", lambda a, b: a / b, binding=PRODUCT)
+e_to = arithmetic("e^{#1}", sympy.exp)
+root = arithmetic(r"\sqrt{#1}", sympy.sqrt)
+pi = arithmetic(r"\pi", lambda: sympy.pi)()
+bernoulli = operator("B_{#1}", lambda _, n: sympy.bernoulli(n), _bernoulli, scoped=True)
 
 
 def _bracketing(
     name: str, function: Callable[[Any], Any], pair: str = "()"
 ) -> Callable[[Operand], Formula]:
-    return lambda operand: Formula(
-        "operator",
-        (lift(operand),),
-        lambda node, scope: function(node.parts[0].value(scope)),
-        lambda node: name + bracketed(node.parts[0].latex, pair),
+    return lambda operand: replace(
+        arithmetic("", function)(operand),
+        typeset=lambda node: name + bracketed(node.parts[0].latex, pair),
     )
 
 
@@ -108,6 +116,10 @@ def rounds_to(formula: Formula, digits: str) -> Relation:
     return Relation((formula, figure(digits)), (r"\approx",))
 
 
+class Pieces(sympy.Basic):  # type: ignore[misc]
+    """Pairs of a value and what is not negative where it is claimed."""
+
+
 def by_cases(cases: list[tuple[Formula, Relation]]) -> Formula:
     """A formula in pieces, which must agree wherever their conditions overlap."""
 
@@ -121,26 +133,40 @@ def by_cases(cases: list[tuple[Formula, Relation]]) -> Formula:
         rows = (rf"{part.latex} & \text{{if }} {condition.latex}" for part, (_, condition) in pairs)
         return r"{\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}}"
 
-    return Formula("operator", tuple(formula for formula, _ in cases), evaluate, typeset)
+    def meaning(node: Formula, scope: Scope) -> Pieces:
+        conditions = (scope[READER].conditions(condition, scope) for _, condition in cases)
+        pairs = zip(node.parts, conditions, strict=True)
+        return Pieces(*(sympy.Tuple(part.value(scope), sympy.Tuple(*own)) for part, own in pairs))
+
+    parts = tuple(formula for formula, _ in cases)
+    return Formula("operator", parts, evaluate, typeset, meaning=meaning)
 
 
 class Defined:
-    """A notation that the print defines, and that is evaluated by that very definition."""
+    """A notation that stands for `body`, by the claim `id`."""
 
     def __init__(
         self,
+        id: str,
         template: str,
         parameters: tuple[Formula, ...],
         body: Formula,
         for_symbols: Callable[..., Any] | None = None,
+        meaning: Callable[..., Any] | None = None,
     ) -> None:
+        def with_values(scope: Scope, values: tuple[Any, ...]) -> Scope:
+            return {**scope, **dict(zip((each.label for each in parameters), values, strict=True))}
+
         def function(scope: Scope, *values: Any) -> Any:
             if for_symbols and any(value.free_symbols for value in values):
                 return for_symbols(*values)
-            bound = zip((each.label for each in parameters), values, strict=True)
-            return body.value({**scope, **dict(bound)})
+            return body.value(with_values(scope, values))
 
-        self._build = operator(template, function, scoped=True)
+        def by_the_claim(scope: Scope, *values: Any) -> Any:
+            scope[READER].cite(id, self.definition)
+            return meaning(*values) if meaning else body.value(with_values(scope, values))
+
+        self._build = operator(template, function, by_the_claim, scoped=True)
         self.definition = equal(self(*parameters), body)
 
     def __call__(self, *operands: Operand) -> Formula:

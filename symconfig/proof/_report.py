@@ -3,12 +3,14 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import asdict
 from typing import Any
 
-from symconfig._arguments import choice
+from symconfig._arguments import choice, flag
 from symconfig.proof import _write_up
 from symconfig.proof._claim import Finding
 from symconfig.proof._compare import shown
+from symconfig.proof._lemmas import LEMMAS, Lemma
 
 REPORT_FORMATS = ("text", "json", "markdown", "latex")
 
@@ -60,13 +62,24 @@ class Report:
         ]
         return f"{len(self)} claim{'s' * (len(self) != 1)}: {', '.join(parts) or 'none'}"
 
-    def render(self, format: str = "text") -> str:
-        """The report as "text", "json", "markdown" or "latex" (needing amsmath and amssymb)."""
+    @property
+    def lemmas(self) -> tuple[Lemma, ...]:
+        """The textbook results that these proofs cite."""
+        cited = {id for finding in self for id in finding.depends_on}
+        return tuple(lemma for lemma in LEMMAS.values() if lemma.id in cited)
+
+    def render(self, format: str = "text", *, proof: bool = False) -> str:
+        """The report as "text", "json", "markdown" or "latex" (needing amsmath and amssymb).
+
+        With `proof`, each proof is written out, and the lemmas too. JSON always has them.
+        """
         if choice(format, "format", REPORT_FORMATS) == "json":
-            claims = [_record(finding) for finding in self]
-            return json.dumps({"ok": self.ok, "claims": claims}, indent=2) + "\n"
+            claims, lemmas = list(map(_record, self)), list(map(asdict, LEMMAS.values()))
+            return json.dumps({"ok": self.ok, "claims": claims, "lemmas": lemmas}, indent=2) + "\n"
         write = {"text": _write_up.text, "markdown": _write_up.markdown, "latex": _write_up.latex}
-        return write[format](list(self), self.summary)
+        return write[format](
+            list(self), self.summary, self.lemmas if flag(proof, "proof") else None
+        )
 
     def __repr__(self) -> str:
         return self.render().rstrip("\n")
@@ -74,7 +87,7 @@ class Report:
     def _repr_markdown_(self) -> str:
         is_short = len(self) <= _MOST_SHOWN_IN_FULL
         notable = [each for each in self if is_short or each.status in ("erratum", "failed")]
-        return _write_up.markdown(notable, self.summary)
+        return _write_up.markdown(notable, self.summary, None)
 
 
 def _record(finding: Finding) -> dict[str, Any]:
@@ -92,4 +105,6 @@ def _record(finding: Finding) -> dict[str, Any]:
         "correction": None
         if mended is None
         else {"formula": finding.correction, "status": mended.status, "evidence": mended.evidence},
+        "depends_on": finding.depends_on,
+        "steps": list(map(asdict, finding.steps)),
     }

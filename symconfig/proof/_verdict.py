@@ -28,5 +28,18 @@ class Verdict:
         return f"{self.status}: {self.evidence}"
 
 
+@dataclass(frozen=True)
+class Step:
+    """One line of a proof: a `formula` in LaTeX, and the `reason` for it.
+
+    >>> from symconfig import verify
+    >>> verify(6)[6].steps[0].reason
+    'the binomial series'
+    """
+
+    formula: str
+    reason: str
+
+
 class UndecidedError(Exception):
     """A check cannot go on. It ends as an undecided verdict."""

@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from symconfig.proof._claim import Finding
+from symconfig.proof._lemmas import LEMMAS, Lemma
+from symconfig.proof._plain_text import plain_formula, plain_prose
+from symconfig.proof.calculus import named
 from symconfig.render import aligned, escape_latex, escape_markdown, width
 
 _ROOM = 35.0  # ems of \small type, within the article class's page
-_PLAIN = {r"\ge": ">=", r"\le": "<=", r"\sqrt": "sqrt", "{": "(", "}": ")", "$": "", "\\": ""}
 
 
 def _name(finding: Finding) -> str:
@@ -44,20 +46,58 @@ def _lines(relations: Sequence[str]) -> Iterator[str]:
         yield aligned(line, _ROOM)
 
 
-def _plain(prose: str) -> str:
-    return re.sub("|".join(map(re.escape, _PLAIN)), lambda match: _PLAIN[match[0]], prose)
+def _cited(finding: Finding) -> str:
+    return f"It rests on {', '.join(map(named, finding.depends_on))}."
 
 
-def text(findings: Sequence[Finding], summary: str) -> str:
+def _wrapped(text: str, head: str) -> str:
+    indent = " " * len(head)
+    wrapper = textwrap.TextWrapper(98, head, indent, break_long_words=False, break_on_hyphens=False)
+    return wrapper.fill(text) or head.rstrip()
+
+
+def finding_text(finding: Finding) -> str:
+    """With its formula and any proof."""
+    lines = [f"{_name(finding)}, {finding.section}: {finding.status}"]
+    lines += [_wrapped(plain_formula(each), "    ") for each in finding.formula]
+    lines.append(_wrapped(_remarks(finding, plain_prose, str), ""))
+    if finding.correction:
+        lines += [
+            "It should read:",
+            *(_wrapped(plain_formula(c), "    ") for c in finding.correction),
+        ]
+        lines.append(_wrapped(_correction_remark(finding), ""))
+    for number, step in enumerate(finding.steps, start=1):
+        lines.append("\nProof" * (number == 1))
+        lines.append(_wrapped(plain_formula(step.formula), f"{number:3}. "))
+        lines.append(_wrapped(f"[{plain_prose(step.reason)}]", " " * 9))
+    if finding.steps:
+        lines.append(_wrapped(_cited(finding), ""))
+    elif finding.verdict is not None:
+        lines.append("It has no proof.")
+    return "\n".join(filter(None, lines))
+
+
+def text(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None) -> str:
+    """Proofs are written out if `lemmas` are given."""
+    if lemmas is not None:
+        listed = [
+            _wrapped(f"{e.name}: {plain_prose(e.statement)} ({e.source})", "  - ") for e in lemmas
+        ]
+        blocks = [
+            *map(finding_text, findings),
+            "\n".join(["Lemmas", *listed]) * bool(lemmas),
+            summary,
+        ]
+        return "\n\n".join(filter(None, blocks)) + "\n"
     size = max((len(finding.id) for finding in findings), default=0)
     lines = []
     for finding in findings:
-        head = f"{finding.id:{size}}  {finding.status:10}  "
-        details = [_remarks(finding, _plain, str), _correction_remark(finding)]
+        details = [_remarks(finding, plain_prose, str), _correction_remark(finding)]
         if finding.status in ("proved", "checked") and finding.verdict is not None:
-            details = [finding.verdict.evidence]
-        wrapped = textwrap.wrap(" ".join(details), 98 - len(head)) or [""]
-        lines.append((head + ("\n" + " " * len(head)).join(wrapped)).rstrip())
+            assumed = plain_prose(f"(assumed: {finding.assumptions})") * bool(finding.assumptions)
+            details = [finding.verdict.evidence, assumed]
+        lines.append(_wrapped(" ".join(details), f"{finding.id:{size}}  {finding.status:10}  "))
     return "\n".join([*lines, "", summary, ""])
 
 
@@ -67,27 +107,53 @@ def _outside_dollars(escape: Callable[[str], str]) -> Callable[[str], str]:
     )
 
 
-def markdown(findings: Sequence[Finding], summary: str) -> str:
-    blocks = [f"**{summary}**"]
-    for finding in findings:
-        blocks.append(f"**{_name(finding)}**, {finding.section}: *{finding.status}*")
-        blocks += [f"$$\n{line}\n$$" for line in _lines(finding.formula)]
-        blocks.append(_remarks(finding, _outside_dollars(escape_markdown), escape_markdown))
-        blocks.append("It should read:" if finding.correction else "")
-        blocks += [f"$$\n{line}\n$$" for line in _lines(finding.correction)]
-        blocks.append(escape_markdown(_correction_remark(finding)))
-    return "\n\n".join(filter(None, blocks)) + "\n"
+def finding_markdown(finding: Finding, with_proof: bool) -> str:
+    prose = _outside_dollars(escape_markdown)
+    blocks = [f"**{_name(finding)}**, {finding.section}: *{finding.status}*"]
+    blocks += [f"$$\n{line}\n$$" for line in _lines(finding.formula)]
+    blocks.append(_remarks(finding, prose, escape_markdown))
+    blocks.append("It should read:" if finding.correction else "")
+    blocks += [f"$$\n{line}\n$$" for line in _lines(finding.correction)]
+    blocks.append(escape_markdown(_correction_remark(finding)))
+    for number, step in enumerate(finding.steps if with_proof else (), start=1):
+        blocks.append(f"{'*Proof.* ' * (number == 1)}**{number}.** {prose(_sentence(step.reason))}")
+        blocks.append(f"$$\n{aligned(step.formula, _ROOM)}\n$$")
+    blocks.append(escape_markdown(_cited(finding)) if finding.steps else "")
+    return "\n\n".join(filter(None, blocks))
 
 
-def latex(findings: Sequence[Finding], summary: str) -> str:
+def _sentence(reason: str) -> str:
+    """A reason that only names something gets a "By"."""
+    is_name = re.match(r"\(|the definition", reason) or any(
+        reason.startswith(lemma.name) for lemma in LEMMAS.values()
+    )
+    return f"By {reason}:" if is_name else f"{reason[:1].upper()}{reason[1:]}:"
+
+
+def markdown(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None) -> str:
+    blocks = [f"**{summary}**", *(finding_markdown(each, lemmas is not None) for each in findings)]
+    prose = _outside_dollars(escape_markdown)
+    blocks += [f"**Lemma: {e.name}.** {prose(e.statement)} ({e.source})" for e in lemmas or ()]
+    return "\n\n".join(blocks) + "\n"
+
+
+def latex(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None) -> str:
     blocks = [rf"\noindent {summary}.", r"\begingroup\small\raggedright"]
+    if lemmas:
+        blocks.append(r"\subsection*{Lemmas}")
+        blocks += [
+            rf"\noindent\textbf{{{each.name[:1].upper()}{each.name[1:]}.}} "
+            rf"{_outside_dollars(escape_latex)(each.statement)} "
+            rf"({escape_latex(each.source)})\par\medskip"
+            for each in lemmas
+        ]
     for section, own in groupby(findings, key=lambda finding: finding.section):
         blocks.append(rf"\subsection*{{{section}}}")
-        blocks += ["\n".join(filter(None, _latex_entry(finding))) for finding in own]
+        blocks += ["\n".join(filter(None, _latex_entry(each, lemmas is not None))) for each in own]
     return "\n\n".join([*blocks, r"\endgroup"]) + "\n"
 
 
-def _latex_entry(finding: Finding) -> Iterator[str]:
+def _latex_entry(finding: Finding, with_proof: bool) -> Iterator[str]:
     def display(relations: Sequence[str]) -> Iterator[str]:
         return (rf"\\*[3pt] \hspace*{{1em}}$\displaystyle {line}$" for line in _lines(relations))
 
@@ -99,4 +165,10 @@ def _latex_entry(finding: Finding) -> Iterator[str]:
         yield "It should read:"
         yield from display(finding.correction)
         yield rf"\\*[3pt] {escape_latex(_correction_remark(finding))}"
+    for number, step in enumerate(finding.steps if with_proof else (), start=1):
+        reason = _outside_dollars(escape_latex)(_sentence(step.reason))
+        yield (
+            r"\par\smallskip\noindent" + r"\emph{Proof.} " * (number == 1) + f" {number}. {reason}"
+        )
+        yield from display([step.formula])
     yield r"\par\bigskip"

@@ -128,6 +128,9 @@ class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
     def _print_Pow(self, power: sympy.Pow) -> str:
         if power.base.is_Add and power.exp.is_Integer and power.exp > 0:
             return f"{self._bracketed(power.base)}^{{{power.exp}}}"
+        is_open = _reaches_right(power.base) or isinstance(power.base, sympy.factorial)
+        if is_open and not (power.exp.is_Rational and (power.exp < 0 or power.exp.q > 1)):
+            return rf"\left({self._print(power.base)}\right)^{{{self._print(power.exp)}}}"
         if _is_primed(power.base) and power.exp.is_Integer and power.exp > 0:
             return f"{self._print(power.base)}^{{{power.exp}}}"
         return str(super()._print_Pow(power))

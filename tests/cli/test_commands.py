@@ -140,8 +140,7 @@ def test_files_that_commands_write(run, tmp_path):
 
 def test_verify_fails_when_a_claim_does(run, monkeypatch):
     assert run("verify 7 37")[0] == 0
-    claim, section = CLAIMS["7"]
-    monkeypatch.setitem(CLAIMS, "7", (replace(claim, correction=()), section))
+    monkeypatch.setitem(CLAIMS, "7", replace(CLAIMS["7"], correction=()))
     status, output, _ = run("verify 7 37 --format json")
     assert status == 1
     assert [each["status"] for each in json.loads(output)["claims"]] == ["failed", "proved"]

@@ -1,22 +1,30 @@
 import json
 import re
-from dataclasses import replace
 
 import pytest
+from paper.variants import perturbed
 from support import ROOT
 
 import symconfig as sc
 from symconfig.paper.claims._catalogue import CLAIMS
-from symconfig.proof._claim import each_of
+from symconfig.proof import UndecidedError
+from symconfig.proof._lemmas import LEMMAS
 
 LETTERS = {
     1: "ab", 9: "ab", 30: "abc", 31: "abcd", 32: "abc", 39: "abc", 40: "ab", 50: "abcd",
     65: "abcde", 68: "ab", 70: "ab", 77: "abcd", 83: "abcdef", 88: "abcd", 91: "abcd",
     92: "abcd", 103: "ab", 104: "abc", 108: "ab",
 }  # fmt: skip
-ERRATA = """2 3 7 section-4-example 28 43 last-index-of-44 50a 60 62 terms-after-62 68a 77d
-divergence-above-56 population-before-95 96 100 101""".split()  # noqa: SIM905
-MUST_BE_PROVED = r"table-1|65[a-d]|67|83.|88.|91.|12|37|38|39c|40b|44|69|norlund.*|recurrence-.*"
+ERRATA = """2 3 7 section-4-example 28 43 last-index-of-44 50a 60 62 terms-after-62
+kurtosis-for-large-g 68a 77d gram-charlier-still-improves divergence-above-56 population-before-95
+96 100 101""".split()  # noqa: SIM905
+# All the others, but for definitions, are proved.
+ONLY_CHECKED = (
+    r"18|26|63|87|93|95|96|99|101|section-.-example|piecewise-polynomial|odd-terms-vanish|capacity"
+    r"|table-2.*|figure-3-orders|.*edgeworth.*|above-order-10|.*still-improves|divergence-above-56"
+)
+NUMBERED_DEFINITIONS = """1a 11 17 32a 45 49 50b 54 55 64 65e 68b 77a 77c 82 84 92a 92b 92c 92d 94
+98 103b 104b 104c""".split()  # noqa: SIM905
 
 
 def test_every_equation_has_a_claim():
@@ -26,53 +34,48 @@ def test_every_equation_has_a_claim():
 
 @pytest.mark.parametrize("id", CLAIMS)
 def test_status(id):
-    status = sc.verify(id)[id].status
-    if id in ERRATA:
-        assert status == "erratum"
-    elif re.fullmatch(MUST_BE_PROVED, id):
-        assert status == "proved"
-    else:
-        assert status in ("proved", "checked", "definition")
+    finding = sc.verify(id)[id]
+    if id in NUMBERED_DEFINITIONS or finding.section == "Definitions":
+        assert (finding.status, finding.steps) == ("definition", ())
+        return
+    held = "checked" if re.fullmatch(ONLY_CHECKED, id) else "proved"
+    assert finding.status == ("erratum" if id in ERRATA else held)
+    assert (finding.correction_verdict or finding.verdict).status == held
+    assert bool(finding.steps) == bool(finding.depends_on) == (held == "proved")
+    for cited in set(finding.depends_on) - set(LEMMAS):
+        assert cited != id
+        assert not re.fullmatch(ONLY_CHECKED, cited)
 
 
-def mutants(node):
-    """Each formula that differs from `node` in one place, with the kind of the change."""
-    if node.kind == "number":
-        yield "coefficient", replace(node, label=node.label + 1)
-    if node.kind == "figure":
-        yield "coefficient", replace(node, label=node.label * 0)
-    if node.kind == "sum":
-        yield "sign", replace(node, label="+" if node.label == "-" else "-")
-    if node.kind == "range":
-        low, high, *rest = node.parts
-        yield "limit", replace(node, parts=(low + 1, high, *rest))
-        yield "limit", replace(node, parts=(low, high - 1, *rest))
-        yield "limit", replace(node, parts=(low, low, *rest))
-    for place, part in reversed(list(enumerate(node.parts))):
-        for kind, mutant in mutants(part):
-            yield kind, replace(node, parts=(*node.parts[:place], mutant, *node.parts[place + 1 :]))
+def proof_of(claim, place):
+    return claim.proofs[place if len(claim.proofs) > 1 else 0]
 
 
-def perturbed(relation):
-    for place, side in reversed(list(enumerate(relation.sides))):
-        whole = [("coefficient", 10 * side), ("coefficient", side / 10), ("sign", -side)]
-        whole = [] if side.kind == "figure" else whole
-        for kind, mutant in [*mutants(side), *whole]:
-            sides = (*relation.sides[:place], mutant, *relation.sides[place + 1 :])
-            yield kind, replace(relation, sides=sides)
+def is_proved(proof, relation):
+    try:
+        return bool(proof([relation], CLAIMS))
+    except UndecidedError:
+        return False
 
 
-@pytest.mark.parametrize("id", [id for id, (claim, _) in CLAIMS.items() if claim.check])
-def test_a_perturbed_formula_fails_its_check(id):
-    claim, _ = CLAIMS[id]
+@pytest.mark.parametrize("id", [id for id, claim in CLAIMS.items() if claim.check])
+def test_a_wrong_variant_fails_the_check_and_also_the_proof_alone(id):
+    claim = CLAIMS[id]
     check = claim.correction_check or claim.check
-    for relation in each_of(claim.correction or claim.printed):
+    for place, relation in enumerate(claim.held):
         changes = list(perturbed(relation))
-        if any(side.label == 0 for side in relation.sides) and relation.signs == ("=",):
-            changes = [change for change in changes if change[0] == "coefficient"]  # −0 is 0.
         assert changes
         for kind in {kind for kind, _ in changes}:
-            assert any(not check([mutant]) for own, mutant in changes if own == kind), kind
+            wrong = next((m for own, m in changes if own == kind and not check([m])), None)
+            assert wrong, kind
+            assert not (claim.proof and place < 3 and is_proved(proof_of(claim, place), wrong))
+
+
+@pytest.mark.parametrize("id", ["27", "48", "97", "104a"])
+def test_a_grid_accepts_only_variants_that_are_provably_the_same(id):
+    claim = CLAIMS[id]
+    accepted = [mutant for _, mutant in perturbed(claim.held[0]) if claim.check([mutant])]
+    assert [each.latex for each in accepted if not is_proved(claim.proof, each)] == []
 
 
 def test_choosing_claims():
@@ -82,10 +85,22 @@ def test_choosing_claims():
 
 
 def test_json():
-    (claim,) = json.loads(sc.verify(7).render("json"))["claims"]
+    record = json.loads(sc.verify(7).render("json"))
+    (claim,) = record["claims"]
     assert claim["counterexample"] == {"g": "2", "N": "2", "Q": "3"}
     assert "the left side is 2 and the right 4" in claim["evidence"]
-    assert (claim["status"], claim["correction"]["status"]) == ("erratum", "checked")
+    assert (claim["status"], claim["correction"]["status"]) == ("erratum", "proved")
+    assert {"4", "binomial-series"} <= set(claim["depends_on"])
+    assert all(step["formula"] and step["reason"] for step in claim["steps"])
+    assert {tuple(lemma) for lemma in record["lemmas"]} == {("id", "name", "statement", "source")}
+
+
+def test_a_finding_shows_its_proof():
+    finding = sc.verify(79)[79]
+    for text in str(finding), finding._repr_markdown_():
+        assert "Proof" in text
+        assert "even part of a series" in text
+    assert "\\" not in str(finding)
 
 
 def test_the_manual_lists_every_erratum():

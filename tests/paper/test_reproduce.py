@@ -17,7 +17,9 @@ def read_csv(path):
 def test_the_committed_files_are_what_reproduce_writes(tmp_path):
     written = sc.reproduce(tmp_path)
     assert sorted(written) == sorted(tmp_path.iterdir())
-    by_products = {"derivations.aux", "derivations.log", "derivations.pdf"}
+    by_products = {
+        f"{name}.{end}" for name in ("derivations", "proofs") for end in ("aux", "log", "pdf")
+    }
     assert {path.name for path in written} == {
         path.name for path in COMMITTED.iterdir()
     } - by_products
@@ -44,6 +46,7 @@ def test_figure_5_shows_both_gram_charlier_curves():
 
 
 @needs("pdflatex")
-def test_the_companion_typesets_with_no_overfull_line(tmp_path):
+@pytest.mark.parametrize("name", ["derivations.tex", "proofs.tex"])
+def test_each_document_typesets_with_no_overfull_line(tmp_path, name):
     shutil.copytree(COMMITTED, tmp_path, dirs_exist_ok=True)
-    assert typeset(tmp_path, "derivations.tex") == []
+    assert typeset(tmp_path, name) == []

@@ -6,13 +6,16 @@ from sympy.polys.ring_series import rs_log
 import symconfig as sc
 from symconfig.paper.claims._catalogue import CLAIMS
 from symconfig.proof._claim import each_of
-from symconfig.symbols import D, N, g, h
+from symconfig.symbols import N, g
 
 
 def printed(ids):
     """The right sides of the paper's formulas."""
-    relations = [relation for id in ids for relation in each_of(CLAIMS[id][0].printed)]
-    return [relation.sides[-1].value({"g": g, "N": N, "h": g + 1}) for relation in relations]
+    relations = [relation for id in ids for relation in each_of(CLAIMS[id].printed)]
+    scope = {"g": g, "N": N, "h": g + 1}
+    if ids[0][:2] in ("83", "91"):  # In the power sums, which are then those of one group.
+        scope = {"g": {1: g}, "N": {1: N}, "t": sympy.S.One}
+    return [relation.sides[-1].value(scope) for relation in relations]
 
 
 @pytest.mark.parametrize(
@@ -26,11 +29,9 @@ def printed(ids):
     ],
 )
 def test_derived_formulas_equal_the_printed_ones(name, ids):
-    in_g = {h: g + 1} | {D(k): (g + 1) ** k - 1 for k in range(9)}
     for (_, *formulas), expected in zip(sc.table(name).rows, printed(ids), strict=True):
-        assert [sympy.cancel(each.subs(in_g) - expected) for each in formulas] == [0] * len(
-            formulas
-        )
+        gaps = [sympy.cancel(sc.substitute(each, {g: N}) - expected) for each in formulas]
+        assert gaps == [0] * len(formulas)
 
 
 def test_table_1_is_arranged_as_printed():

@@ -1,9 +1,13 @@
+from dataclasses import replace
+
 import pytest
 
 from symconfig.proof._checks import Cases
-from symconfig.proof._claim import Claim, examine
-from symconfig.proof._formula import variable
+from symconfig.proof._claim import Claim, Examiner
+from symconfig.proof._formula import operator, variable
+from symconfig.proof._methods import Proof
 from symconfig.proof._notation import equal, less
+from symconfig.proof._reading import Setting
 from symconfig.proof._report import Report
 
 n = variable("n")
@@ -15,7 +19,13 @@ CASES = Cases(n=range(4))
     ("claim", "status"),
     [
         (Claim("a", TRUE, CASES), "checked"),
+        (Claim("a", TRUE, CASES, proof=Proof()), "proved"),
+        (Claim("a", FALSE, Cases(n=[0, 2]), proof=Proof()), "checked"),
+        (Claim("a", FALSE, CASES, proof=Proof(where=(equal(n, 2),))), "failed"),
+        (Claim("a", FALSE, Cases(n=[2]), proof=Proof(where=(less(n, 0),))), "checked"),
         (Claim("a", FALSE), "definition"),
+        (Claim("a", TRUE, CASES, defines=True), "definition"),
+        (Claim("a", FALSE, CASES, defines=True), "failed"),
         (Claim("a", FALSE, CASES, correction=TRUE), "erratum"),
         (Claim("a", FALSE, CASES), "failed"),
         (Claim("a", UNDEFINED, CASES), "failed"),
@@ -27,9 +37,29 @@ CASES = Cases(n=range(4))
     ],
 )
 def test_the_status_is_computed(claim, status):
-    finding = examine(claim, "Section")
+    finding = Examiner({"a": claim}).finding("a", "Section")
     assert finding.status == status
     assert Report([finding]).ok == (status != "failed")
+
+
+DOUBLE = operator("d(#1)", lambda value: 2 * value)
+
+
+@pytest.mark.parametrize(
+    ("basis", "status"),
+    [
+        (Claim("b", equal(DOUBLE(n), 2 * n)), "proved"),
+        (Claim("b", equal(DOUBLE(n), 2 * n), CASES), "checked"),
+        (Claim("b", equal(DOUBLE(n), 2 * n), CASES, proof=Proof()), "checked"),
+        (Claim("b", equal(DOUBLE(n), 2 * n), CASES, proof=Proof(using=("a",))), "checked"),
+    ],
+    ids=["definition", "checked", "proof fails", "circular"],
+)
+def test_a_proof_stands_only_on_what_is_established(basis, status):
+    general = Setting(is_general=True)
+    claim = Claim("a", equal(DOUBLE(n), n + n), CASES, proof=Proof(general, using=("b",)))
+    basis = replace(basis, proof=basis.proof and replace(basis.proof, setting=general))
+    assert Examiner({"a": claim, "b": basis}).finding("a", "Section").status == status
 
 
 def test_brackets_follow_the_tree():

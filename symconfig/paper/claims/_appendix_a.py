@@ -3,13 +3,26 @@
 from typing import Any
 
 from symconfig.paper.claims._references import set_partitions
-from symconfig.paper.claims._symbols import j, k, m, n, partitions, r, weighted_sum
+from symconfig.paper.claims._settings import (
+    ONE_PARTITION,
+)
+from symconfig.paper.claims._symbols import (
+    j,
+    k,
+    m,
+    n,
+    partitions,
+    r,
+    weighted_sum,
+)
 from symconfig.proof import (
     PRODUCT,
     Cases,
     Claim,
     Formula,
+    Proof,
     Relation,
+    at_most,
     binomial,
     equal,
     factorial,
@@ -24,6 +37,16 @@ _SIZE = variable("objects", "n")
 _SHAPES = [
     {"n": subsets, "k": len(subsets), "objects": size}
     for subsets, size in [((2, 1, 1), 7), ((1, 2, 1), 8), ((0, 1, 2), 8), ((1, 0, 1, 1), 8)]
+]
+_MORE_SHAPES = [
+    {"n": subsets, "k": len(subsets), "objects": size}
+    for subsets, size in [
+        ((3,), 3),
+        ((0, 3), 6),
+        ((4, 2), 8),
+        ((0, 0, 0, 2), 8),
+        ((3, 0, 0, 0, 1), 8),
+    ]
 ]
 
 
@@ -46,7 +69,7 @@ def _equation_96(second_top: Formula) -> Relation:
 _POPULATION = k * n[k] / n[k]
 
 CLAIMS: tuple[Claim, ...] = (
-    Claim("94", equal(_SIZE, weighted_sum(n, k)), Cases(_SHAPES)),
+    Claim("94", equal(_SIZE, weighted_sum(n, k)), Cases(_SHAPES), defines=True),
     Claim(
         "population-before-95",
         equal(_POPULATION, n[k]),
@@ -54,6 +77,7 @@ CLAIMS: tuple[Claim, ...] = (
         note="The text puts the last $k n_k$ elements in subsets of population $n_k$. "
         "That is the number of those subsets; their population is $k$.",
         correction=equal(_POPULATION, k),
+        proof=Proof(where=(at_most(1, n[k]),)),
     ),
     Claim(
         "95",
@@ -91,6 +115,7 @@ CLAIMS: tuple[Claim, ...] = (
             partitions(_SIZE, n, r"n_1, \cdots, n_k"),
             factorial(_SIZE) / product(j, 1, k, factorial(n[j]) * factorial(j) ** n[j]),
         ),
-        Cases(_SHAPES),
+        Cases([*_SHAPES, *_MORE_SHAPES]),
+        proof=Proof(ONE_PARTITION, where=(equal(_SIZE, weighted_sum(n, k)),)),
     ),
 )

@@ -2,6 +2,9 @@
 
 import sympy
 
+from symconfig.paper.claims._settings import (
+    ANY_DISTRIBUTION,
+)
 from symconfig.paper.claims._symbols import (
     SKEWED,
     He,
@@ -22,25 +25,32 @@ from symconfig.paper.claims._symbols import (
 )
 from symconfig.proof import (
     INFINITY,
+    ByGeneratingFunction,
     Cases,
     Claim,
     Formula,
+    Proof,
     Relation,
     Scope,
     brackets,
+    calculus,
     e_to,
     equal,
     exp,
+    exponential,
     factorial,
     integral,
     log,
     operator,
+    ordinary,
     pi,
     product_dots,
+    reader_of,
     root,
     slash,
     spelled,
     sum_dots,
+    theta,
     total,
     tuple_sum,
 )
@@ -52,11 +62,19 @@ _COEFFICIENTS = Cases(law=SKEWED, n=range(1, 8))
 _CENTRED = "the distribution is centred"
 _TWO_FAULTS = r"$X$ must be $Q$, and the factor $1/\sqrt{2\pi\sigma^2}$ of (99) is missing."
 
+
+def _any_x(scope: Scope, order: sympy.Expr) -> sympy.Expr:
+    reader_of(scope).cite("103b", equal(_X(n), kappa(n) * theta(n - 3)))
+    return calculus.Step(order - 3) * kappa(n).value({**scope, "n": order})
+
+
 _AVERAGE = average(exp(t * Q))
 _K = spelled(log(_AVERAGE), r"\mathcal{K}(t)")
 _X = operator(
-    "x_{#1}", lambda scope, at: kappa(int(at)).value(scope) if at >= 3 else 0, scoped=True
+    "x_{#1}", lambda scope, at: kappa(int(at)).value(scope) if at >= 3 else 0, _any_x, scoped=True
 )
+_DIRECTLY = Proof(ANY_DISTRIBUTION)
+_IN_N = ByGeneratingFunction(ANY_DISTRIBUTION, weights=(ordinary(n),))
 _NORMAL = root(2 * pi * sigma**2)
 _CORRECTION = brackets(1 + total(n, 3, INFINITY, c(n) * He(n, slash(Q, sigma)), "n > 2"))
 _GAUSSIAN = slash(sigma**2 * t**2, 2)
@@ -85,30 +103,37 @@ def _equation_101(weight: Formula) -> Relation:
 
 
 def _bell_sum(*conditions: Relation) -> Formula:
-    def where(scope: Scope) -> bool:
-        return all(each.holds(scope) for each in conditions)
-
     term = partitions(n, a, r"a_1, \cdots, a_n") * product_dots(j, 1, n, _X(j) ** a[j])
-    return tuple_sum(a, r, (1, n), n / r, term, r"\sum_{a_1, \cdots a_n}", where)
+    return tuple_sum(
+        a, r, (1, n), n / r, term, r"\sum_{a_1, \cdots a_n}", conditions, is_shared=True
+    )
 
 
 def _from_third(term: Formula) -> Formula:
     where = equal(weighted_sum(a, n, first=3), n)
-    return tuple_sum(a, r, (3, n), n / r, term, r"\sum_{3 a_3 + \cdots + n a_n = n}", where.holds)
+    return tuple_sum(
+        a, r, (3, n), n / r, term, r"\sum_{3 a_3 + \cdots + n a_n = n}", [where], is_shared=True
+    )
 
 
 def _truncated(side: Formula) -> Formula:
-    """`side`, read as a power series cut after t^terms."""
+    """`side`, which a check reads as a power series cut after t^terms."""
 
     def evaluate(node: Formula, scope: Scope) -> sympy.Expr:
         series = sympy.Poly(node.parts[0].value(scope), scope["t"])
         return series.slice(0, int(scope["terms"]) + 1).as_expr()
 
-    return Formula("operator", (side,), evaluate, lambda node: node.parts[0].latex)
+    return Formula(
+        "operator",
+        (side,),
+        evaluate,
+        lambda node: node.parts[0].latex,
+        meaning=lambda node, scope: node.parts[0].value(scope),
+    )
 
 
 CLAIMS: tuple[Claim, ...] = (
-    Claim("98", equal(_K, _series(kappa(n), 1), log(_AVERAGE)), _SERIES),
+    Claim("98", equal(_K, _series(kappa(n), 1), log(_AVERAGE)), _SERIES, defines=True),
     Claim(
         "99",
         equal(
@@ -126,6 +151,7 @@ CLAIMS: tuple[Claim, ...] = (
         note=_TWO_FAULTS,
         correction=_equation_100(_weight(Q, is_normalised=True)),
         half_corrections=(_equation_100(_weight(Q)),),
+        proof=ByGeneratingFunction(ANY_DISTRIBUTION, weights=(exponential(n),)),
     ),
     Claim(
         "101",
@@ -145,6 +171,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         _SERIES,
         _CENTRED,
+        proof=_DIRECTLY,
     ),
     Claim(
         "103a",
@@ -155,6 +182,7 @@ CLAIMS: tuple[Claim, ...] = (
             total(m, 0, INFINITY, 1 / factorial(m) * _series(_X(n), 1) ** m),
         ),
         _SERIES,
+        proof=_DIRECTLY,
     ),
     Claim(
         "103b", (equal(_X(1), 0), equal(_X(2), 0), equal(_X(n), kappa(n))), assumptions=r"$n \ge 3$"
@@ -166,9 +194,19 @@ CLAIMS: tuple[Claim, ...] = (
             factorial(m)
             * total(n, m, INFINITY, t**n / factorial(n) * _bell_sum(_IS_PARTITION, _HAS_M_PARTS)),
         ),
-        Cases(law=SKEWED[:1], m=[1, 2], terms=[7], symbols="t"),
-        "the inner sum obeys (104b) and (104c); the series "
-        "are compared up to the power given as terms",
+        Cases(
+            [
+                {"m": 0, "terms": 4},
+                {"m": 1, "terms": 6},
+                {"m": 2, "terms": 8},
+                {"m": 3, "terms": 10},
+            ],
+            law=SKEWED[:1],
+            symbols="t",
+        ),
+        "the inner sum obeys (104b) and (104c); the check "
+        "compares the series up to the power given as terms",
+        proof=_DIRECTLY,
     ),
     Claim("104b", _HAS_M_PARTS),
     Claim("104c", _IS_PARTITION),
@@ -180,6 +218,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(law=SKEWED, n=range(1, 7)),
         "the inner sum obeys (104b) and (104c)",
+        proof=_IN_N,
     ),
     Claim(
         "106",
@@ -191,12 +230,14 @@ CLAIMS: tuple[Claim, ...] = (
                 {"a": (0, 1, 1, 0, 0), "m": 2, "n": 5},
             ]
         ),
+        proof=Proof(where=(_HAS_M_PARTS, _IS_PARTITION)),
     ),
     Claim(
         "107",
         equal(sigma**n * c(n), 1 / factorial(n) * _bell_sum(_IS_PARTITION)),
         _COEFFICIENTS,
         "the sum obeys (104c)",
+        proof=_IN_N,
     ),
     Claim(
         "108a",
@@ -210,6 +251,7 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _COEFFICIENTS,
+        proof=_IN_N,
     ),
     Claim(
         "108b",
@@ -222,5 +264,6 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         Cases(law=SKEWED, n=range(1, 11)),
+        proof=_IN_N,
     ),
 )

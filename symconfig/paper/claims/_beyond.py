@@ -1,23 +1,23 @@
 """The two formulas behind symconfig's speed, which are not in the paper."""
 
-from typing import Any
-
 import sympy
 
-from symconfig.paper.claims._references import degeneracies_in, enumerated
+from symconfig.paper.claims._settings import GROUPS, ONE_DEGENERACY
 from symconfig.paper.claims._symbols import (
     MIXED,
+    NORLUND,
     N,
     Q,
     S,
     X,
+    average,
     g,
     h,
     i,
     j,
     k,
     m,
-    same_degeneracy_series,
+    shell_count,
     t,
     with_h,
 )
@@ -26,36 +26,23 @@ from symconfig.proof import (
     Cases,
     Claim,
     Defined,
-    Identity,
+    Proof,
     binomial,
     brackets,
     derivative,
     e_to,
     equal,
+    exponential,
     operator,
+    ordinary,
     spelled,
-    symbols_for,
     total,
 )
 
-_COUNT = operator(
-    r"\mathcal{C}(#1)", lambda scope, at: enumerated(degeneracies_in(scope))[at], scoped=True
-)
-_OTHERS = operator("A(#1)", sympy.Function("A"))(X)
+_ANY = sympy.Function("A")
+_OTHERS = operator("A(#1)", _ANY, _ANY)(X)
 _GROUP = ((1 - X**h) / (1 - X)) ** N
-_F = Defined("F(#1)", (t,), (e_to(t) - 1) / t)
-_NORLUND = operator("B_{#2}^{(#1)}", sympy.Function("B"))
-_MOMENT = operator(r"\langle Q^{#1} \rangle", sympy.Function("moment"))
-_SYMBOLS = symbols_for("g N")
-
-
-def _exponential_series(call: Any, variable: sympy.Symbol) -> sympy.Expr:
-    """Nörlund's definition of his numbers, and eq. (74) for the moments."""
-    if call.name == "B":
-        return (variable / (sympy.exp(variable) - 1)) ** call.args[0]
-    size = _SYMBOLS["g"] + 1
-    return ((sympy.exp(size * variable) - 1) / (size * (sympy.exp(variable) - 1))) ** _SYMBOLS["N"]
-
+_F = Defined("norlund-numbers", "F(#1)", (t,), (e_to(t) - 1) / t)
 
 CLAIMS: tuple[Claim, ...] = (
     Claim(
@@ -65,9 +52,10 @@ CLAIMS: tuple[Claim, ...] = (
             N * total(i, 1, Q, S(g, N, Q - i))
             - N * h * total(m, 1, Q, S(g, N, Q - m * h), r"m \ge 1"),
         ),
-        ByGeneratingFunction("g N", "Q", same_degeneracy_series, given=with_h(_SYMBOLS)),
+        Cases(g=range(4), N=range(4), Q=range(12), derive=with_h),
         "$h = g + 1$",
         "The logarithmic derivative of (4). Its cost does not grow with $N$.",
+        proof=ByGeneratingFunction(ONE_DEGENERACY, weights=(ordinary(Q),)),
     ),
     Claim(
         "recurrence-induction",
@@ -77,43 +65,46 @@ CLAIMS: tuple[Claim, ...] = (
             + N * (X / (1 - X))
             - N * h * (X**h / (1 - X**h)),
         ),
-        Identity("g N X", with_h),
+        Cases(g=range(3), N=range(3), symbols="X", derive=with_h),
         "$A$ is any function",
         "Each group of subshells adds its own terms to the logarithmic derivative, whatever the "
-        "others are. With the geometric series this proves the next claim for every supershell.",
+        "others are.",
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "recurrence",
         equal(
-            Q * _COUNT(Q),
-            spelled(total(j, 1, t, N[j]), "N") * total(i, 0, Q - 1, _COUNT(i), "i < Q")
+            Q * shell_count(Q),
+            spelled(total(j, 1, t, N[j]), "N") * total(i, 0, Q - 1, shell_count(i), "i < Q")
             - total(
                 j,
                 1,
                 t,
-                N[j] * (g[j] + 1) * total(m, 1, Q, _COUNT(Q - m * (g[j] + 1)), r"m \ge 1"),
+                N[j] * (g[j] + 1) * total(m, 1, Q, shell_count(Q - m * (g[j] + 1)), r"m \ge 1"),
                 "j",
             ),
         ),
         Cases(MIXED, Q=range(20)),
         "$N$ is the number of all the subshells",
+        proof=ByGeneratingFunction(GROUPS, weights=(ordinary(Q),)),
     ),
     Claim(
         "norlund-factors",
         equal(((e_to(h * t) - 1) / (h * (e_to(t) - 1))) ** N, _F(h * t) ** N * _F(t) ** -N),
-        Identity("g N t", with_h),
+        Cases(g=range(4), N=range(4), t=[1, -2], digits=25, derive=with_h),
         "$F(t) = (e^t - 1)/t$",
         "The left side is the average (74).",
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "norlund-moments",
         equal(
-            _MOMENT(k), total(j, 0, k, binomial(k, j) * h**j * _NORLUND(-N, j) * _NORLUND(N, k - j))
+            average(Q**k),
+            total(j, 0, k, binomial(k, j) * h**j * NORLUND(-N, j) * NORLUND(N, k - j)),
         ),
-        ByGeneratingFunction(
-            "g N", "k", _exponential_series, is_exponential=True, given=with_h(_SYMBOLS)
-        ),
+        Cases(g=[1, 2, 5], N=[1, 3], k=range(7), derive=with_h),
         "the generalised Bernoulli numbers of order $a$ have the exponential "
         "generating function $F(t)^{-a}$",
+        proof=ByGeneratingFunction(ONE_DEGENERACY, weights=(exponential(k),)),
     ),
 )

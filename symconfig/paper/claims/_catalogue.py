@@ -4,6 +4,7 @@ from symconfig.paper.claims import (
     _appendix_a,
     _appendix_b,
     _beyond,
+    _definitions,
     _section_2,
     _section_3,
     _section_4,
@@ -17,6 +18,7 @@ from symconfig.paper.claims import (
 )
 
 SECTIONS = {
+    "Definitions": _definitions.CLAIMS,
     "Section 2": _section_2.CLAIMS,
     "Section 3": _section_3.CLAIMS,
     "Section 4": _section_4.CLAIMS,
@@ -29,4 +31,5 @@ SECTIONS = {
     "Appendix B": _appendix_b.CLAIMS,
     "Beyond the paper": _beyond.CLAIMS,
 }
-CLAIMS = {claim.id: (claim, section) for section, claims in SECTIONS.items() for claim in claims}
+CLAIMS = {claim.id: claim for claims in SECTIONS.values() for claim in claims}
+SECTION_OF = {claim.id: section for section, claims in SECTIONS.items() for claim in claims}

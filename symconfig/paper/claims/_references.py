@@ -12,7 +12,6 @@ import sympy
 from sympy.utilities.iterables import multiset_partitions
 
 from symconfig.proof import Scope
-from symconfig.symbolic import central_moment
 
 
 @lru_cache(maxsize=256)
@@ -29,6 +28,16 @@ def multiplied(degeneracy: int, subshells: int) -> dict[int, int]:
     return dict(
         enumerate(map(int, (flint.fmpz_poly([1] * (degeneracy + 1)) ** subshells).coeffs()))
     )
+
+
+def norlund(order: sympy.Integer, n: sympy.Integer) -> sympy.Expr:
+    """B_n^(order), by multiplying out the first terms of its series."""
+    t = sympy.Dummy()
+    weights = (
+        1 / sympy.S(k + 1) if order < 0 else (-1) ** k * sympy.bernoulli(k) for k in range(n + 1)
+    )
+    series = sympy.Poly(sum(w * t**k / sympy.factorial(k) for k, w in enumerate(weights)), t)
+    return (series ** abs(int(order))).nth(n) * sympy.factorial(n)
 
 
 @lru_cache(maxsize=16)
@@ -90,11 +99,9 @@ def symbolic_moments(g: sympy.Symbol, times: sympy.Symbol, order: int, centred: 
 
 
 def central_moments(scope: Scope, order: int) -> tuple[sympy.Expr, ...]:
-    """μ_0 .. μ_order of a case's distribution; in the power sums C_k if it names none."""
-    if "law" not in scope and "g" not in scope:
-        return tuple(central_moment(k) for k in range(order + 1))
+    """μ_0 .. μ_order of a case's distribution."""
     if isinstance(scope.get("g"), sympy.Symbol):
-        return tuple(symbolic_moments(scope["g"], scope["N"], max(order, 12), True)[: order + 1])
+        return tuple(symbolic_moments(scope["g"], scope["N"], order, True))
     return tuple(_central_moment(law_in(scope), k) for k in range(order + 1))
 
 
@@ -111,4 +118,4 @@ def last_cumulant(moments: tuple[sympy.Expr, ...]) -> sympy.Expr:
     lower = (
         comb(n - 1, k - 1) * last_cumulant(moments[: k + 1]) * moments[n - k] for k in range(1, n)
     )
-    return sympy.expand(moments[n] - sympy.Add(*lower))
+    return sympy.expand(moments[n] - sympy.Add(*lower)) if n else sympy.S.Zero

@@ -1,13 +1,27 @@
 """Section 2: the generating function."""
 
+from dataclasses import replace
 from functools import reduce
 from itertools import combinations
 from operator import add
-from typing import Any
 
 import sympy
 
-from symconfig.paper.claims._symbols import C, N, Q, g, i, k, one_subshell, q, x, z
+from symconfig.paper.claims._settings import (
+    ANY_SUBSHELLS,
+    ONE_DEGENERACY,
+)
+from symconfig.paper.claims._symbols import (
+    C,
+    N,
+    Q,
+    g,
+    i,
+    k,
+    q,
+    x,
+    z,
+)
 from symconfig.proof import (
     INFINITY,
     ByGeneratingFunction,
@@ -15,7 +29,8 @@ from symconfig.proof import (
     Claim,
     Defined,
     Formula,
-    Identity,
+    Proof,
+    at_most,
     binomial,
     brackets,
     contour,
@@ -25,13 +40,13 @@ from symconfig.proof import (
     floor,
     lift,
     log,
+    ordinary,
     product,
     product_dots,
     signed_sum,
     slash,
     smaller,
     sum_dots,
-    symbols_for,
     theta,
     total,
     tuple_sum,
@@ -40,9 +55,9 @@ from symconfig.proof import (
 SHELLS = [{"g": each, "N": len(each)} for each in [(2,), (1, 2), (2, 0, 3), (2, 2, 4)]]
 NEGATIVE_TOP = "a binomial with a negative top is 0"
 
-G = Defined("G(#1, #2)", (x, N), total(Q, 0, INFINITY, x**Q * C(Q, N)))
+G = Defined("1a", "G(#1, #2)", (x, N), total(Q, 0, INFINITY, x**Q * C(Q, N)))
 _ACTION = Defined(
-    "S_{N,Q}(#1)", (z,), total(i, 1, N, log((1 - z ** (g[i] + 1)) / (1 - z))) - Q * log(z)
+    "11", "S_{N,Q}(#1)", (z,), total(i, 1, N, log((1 - z ** (g[i] + 1)) / (1 - z))) - Q * log(z)
 )
 
 _POLYNOMIALS = Cases(SHELLS, terms=[9], symbols="x")
@@ -65,6 +80,7 @@ _RIGHT_3 = tuple_sum(
     g[i],
     product_dots(i, 1, N, x ** q[i]),
     r"\sum_{q_1=0}^{g_1} \cdots \sum_{q_N=0}^{g_N}",
+    is_most_printed=True,
 )
 
 
@@ -83,15 +99,9 @@ def _expansion_8() -> Formula:
     return result
 
 
-_ANY_DEGENERACY = sympy.Symbol("g_N", positive=True, integer=True)
-
-
-def _series_12(call: Any, variable: sympy.Symbol) -> sympy.Expr:
-    """By eq. (4), the last subshell multiplies whatever the others give."""
-    subshells = symbols_for("N")["N"]
-    last = {subshells - 1: 1, subshells: one_subshell(_ANY_DEGENERACY, variable)}
-    return sympy.Symbol("others") * last[call.args[0]]
-
+_FROM_THE_DEFINITION = Proof(ANY_SUBSHELLS, using=("count",))
+IN_Q = ByGeneratingFunction(ANY_SUBSHELLS, weights=(ordinary(Q),))
+SOME_SUBSHELL = (at_most(1, N),)
 
 CLAIMS: tuple[Claim, ...] = (
     Claim("1a", G.definition),
@@ -108,6 +118,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         _POLYNOMIALS,
         r"each $q_i$ starts at 0, and $\theta(0) = 1$",
+        proof=_FROM_THE_DEFINITION,
     ),
     Claim(
         "2",
@@ -115,6 +126,7 @@ CLAIMS: tuple[Claim, ...] = (
         _POLYNOMIALS,
         note=_NOT_Q,
         correction=equal(G(x, N), _RIGHT_2),
+        proof=_FROM_THE_DEFINITION,
     ),
     Claim(
         "3",
@@ -122,6 +134,7 @@ CLAIMS: tuple[Claim, ...] = (
         _POLYNOMIALS,
         note=_NOT_Q,
         correction=equal(G(x, N), _RIGHT_3),
+        proof=_FROM_THE_DEFINITION,
     ),
     Claim(
         "4",
@@ -131,6 +144,7 @@ CLAIMS: tuple[Claim, ...] = (
             1 / (1 - x) ** N * product(i, 1, N, 1 - x ** (g[i] + 1)),
         ),
         _POLYNOMIALS,
+        proof=_FROM_THE_DEFINITION,
     ),
     Claim(
         "5",
@@ -139,6 +153,7 @@ CLAIMS: tuple[Claim, ...] = (
             N=range(1, 6), x=[sympy.Rational(1, 10), sympy.Rational(-1, 7)], terms=[60], digits=30
         ),
         r"$N \ge 1$ and $|x| < 1$",
+        proof=Proof(where=SOME_SUBSHELL),
     ),
     Claim(
         "6",
@@ -147,7 +162,8 @@ CLAIMS: tuple[Claim, ...] = (
             (1 - x ** (g + 1)) ** N,
             total(k, 0, N, (-1) ** k * binomial(N, k) * x ** (k * (g + 1))),
         ),
-        Cases(N=range(6), symbols="g x"),
+        Cases(N=range(6), g=range(4), symbols="x"),
+        proof=Proof(),
     ),
     Claim(
         "7",
@@ -156,15 +172,15 @@ CLAIMS: tuple[Claim, ...] = (
         r"$N \ge 1$",
         "The upper limit must have $Q$ in place of $N$.",
         correction=equal(C(Q, N), _sum_7(Q)),
+        proof=ByGeneratingFunction(ONE_DEGENERACY, weights=(ordinary(Q),), where=SOME_SUBSHELL),
     ),
     Claim(
         "8",
         equal(product(i, 1, 4, 1 - x ** (g[i] + 1)), _expansion_8()),
-        Identity(
-            "x g_1 g_2 g_3 g_4", lambda scope: {"g": {j: scope[f"g_{j}"] for j in range(1, 5)}}
-        ),
+        Cases(g=[(1, 2, 4, 8), (2, 2, 6, 10)], symbols="x"),
+        proof=Proof(),
     ),
-    Claim("9a", equal(C(Q, N), contour(z, 1 / z ** (Q + 1) * G(z, N))), _COUNTS),
+    Claim("9a", equal(C(Q, N), contour(z, 1 / z ** (Q + 1) * G(z, N))), _COUNTS, proof=IN_Q),
     Claim(
         "9b",
         equal(
@@ -174,12 +190,14 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _COUNTS,
+        proof=IN_Q,
     ),
     Claim(
         "10",
         equal(C(Q, N), contour(z, 1 / z * e_to(_ACTION(z)))),
         _COUNTS,
         note="It is exact: $Q$ and $N$ need not be large.",
+        proof=IN_Q,
     ),
     Claim("11", _ACTION.definition),
     Claim(
@@ -189,14 +207,15 @@ CLAIMS: tuple[Claim, ...] = (
             total(i, 0, Q, C(Q - i, N - 1) * theta(g[N] - i)),
             total(i, 0, smaller(Q, g[N]), C(Q - i, N - 1)),
         ),
-        ByGeneratingFunction(
-            "N", "Q", _series_12, given={"g": {symbols_for("N")["N"]: _ANY_DEGENERACY}}
-        ),
+        Cases(SHELLS, Q=range(10)),
+        r"$N \ge 1$",
+        proof=replace(IN_Q, where=SOME_SUBSHELL),
     ),
     Claim(
         "start-of-12",
         equal(C(Q, 0), delta(Q, 0)),
         Cases(g=[2], Q=range(4)),
         note="With no subshell, the only configuration is the empty one.",
+        proof=IN_Q,
     ),
 )

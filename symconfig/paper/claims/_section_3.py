@@ -1,21 +1,40 @@
 """Section 3: the sum over multinomial coefficients."""
 
-from symconfig.paper.claims._section_2 import SHELLS, G
-from symconfig.paper.claims._symbols import C, N, Q, alpha, g, i, j, r, x
+from dataclasses import replace
+
+from symconfig.paper.claims._section_2 import IN_Q, SHELLS, SOME_SUBSHELL, G
+from symconfig.paper.claims._symbols import (
+    C,
+    N,
+    Q,
+    alpha,
+    g,
+    i,
+    j,
+    r,
+    x,
+)
 from symconfig.proof import (
+    ByGeneratingFunction,
     Cases,
     Claim,
     Defined,
     Formula,
+    Indexed,
     Operand,
+    Scope,
+    Setting,
     at,
+    at_most,
     binomial,
     delta,
     derivative,
     equal,
+    exponential,
     factorial,
     product,
     product_dots,
+    reader_of,
     spelled,
     sum_dots,
     total,
@@ -32,18 +51,29 @@ def at_zero(body: Formula, order: Operand) -> Formula:
 def _over_alpha(body: Formula) -> Formula:
     signs = r"\sum_{\vec\alpha / \sum_{j=1}^N \alpha_j = Q - i}"
     where = equal(total(j, 1, N, alpha[j]), Q - i)
-    return tuple_sum(alpha, r, (1, N), Q - i, body, signs, where.holds)
+    return tuple_sum(alpha, r, (1, N), Q - i, body, signs, [where])
+
+
+def _one_alpha(scope: Scope) -> Scope:
+    """The member α_j, as the symbol α."""
+    reader = reader_of(scope)
+    place, own, others = (
+        reader.symbol(scope, "j"),
+        reader.symbol(scope, "alpha"),
+        reader.family(scope, "alpha"),
+    )
+    return {"alpha[]": Indexed(lambda at: own if at == place else others.member(at))}
 
 
 _NUMERATOR = product(i, 1, N, 1 - x ** (g[i] + 1))
 _FACTORIALS = product_dots(j, 1, N, factorial(alpha[j]))
 _DELTAS = product(j, 1, N, delta(alpha[j], 0) - factorial(g[j] + 1) * delta(alpha[j], g[j] + 1))
 _MULTINOMIAL = Defined(
-    r"\binom{Q - i}{\alpha_1, \cdots, \alpha_N}", (), factorial(Q - i) / _FACTORIALS
+    "17", r"\binom{Q - i}{\alpha_1, \cdots, \alpha_N}", (), factorial(Q - i) / _FACTORIALS
 )
 
 CLAIMS: tuple[Claim, ...] = (
-    Claim("13", equal(C(Q, N), 1 / factorial(Q) * at_zero(G(x, N), Q)), _COUNTS),
+    Claim("13", equal(C(Q, N), 1 / factorial(Q) * at_zero(G(x, N), Q)), _COUNTS, proof=IN_Q),
     Claim(
         "14",
         equal(
@@ -56,12 +86,14 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         _COUNTS,
         "the index of the product is not the $i$ of the sum",
+        proof=IN_Q,
     ),
     Claim(
         "15",
         equal(at_zero(1 / (1 - x) ** N, i), factorial(i) * binomial(i + N - 1, i)),
         Cases(N=range(1, 5), i=range(7)),
         r"$N \ge 1$",
+        proof=ByGeneratingFunction(weights=(exponential(i),), where=SOME_SUBSHELL),
     ),
     Claim(
         "16",
@@ -74,6 +106,7 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         Cases(SHELLS, Q=range(2, 8), i=[0, 2]),
+        proof=ByGeneratingFunction(weights=(exponential(Q, Q - i),), where=(at_most(i, Q),)),
     ),
     Claim("17", _MULTINOMIAL.definition),
     Claim(
@@ -104,6 +137,9 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(g=[(0,), (2,), (3,)], alpha=[(1,), (2,), (3,), (4,), (5,)], j=[1]),
         r"$\alpha_j \ge 1$",
+        proof=ByGeneratingFunction(
+            Setting(bind=_one_alpha), weights=(exponential(alpha),), where=(at_most(1, alpha),)
+        ),
     ),
     Claim(
         "20",
@@ -122,6 +158,7 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _COUNTS,
+        proof=replace(IN_Q, where=SOME_SUBSHELL),
     ),
     Claim(
         "21",
@@ -129,5 +166,6 @@ CLAIMS: tuple[Claim, ...] = (
             C(Q, N), total(i, 0, Q, binomial(i + N - 1, i) * _over_alpha(1 / _FACTORIALS * _DELTAS))
         ),
         _COUNTS,
+        proof=replace(IN_Q, where=SOME_SUBSHELL),
     ),
 )

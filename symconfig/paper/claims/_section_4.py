@@ -1,23 +1,49 @@
 """Section 4: grouping the subshells of one degeneracy."""
 
-from symconfig.paper.claims._references import degeneracies_in, enumerated
 from symconfig.paper.claims._section_2 import NEGATIVE_TOP, G
 from symconfig.paper.claims._section_3 import at_zero
-from symconfig.paper.claims._symbols import C, N, Q, g, g1, g2, i, i1, i2, j, n, n1, n2, r, s, x
+from symconfig.paper.claims._settings import (
+    GROUPS_OF_SECTION_4,
+    TWO_DEGENERACIES,
+)
+from symconfig.paper.claims._symbols import (
+    C,
+    N,
+    Q,
+    count_of_groups,
+    g,
+    g1,
+    g2,
+    i,
+    i1,
+    i2,
+    j,
+    n,
+    n1,
+    n2,
+    r,
+    s,
+    x,
+)
 from symconfig.proof import (
     PRODUCT,
     SUM,
+    ByGeneratingFunction,
     Cases,
     Claim,
     Formula,
+    Proof,
     Relation,
     Scope,
     at,
+    at_most,
     binomial,
     brackets,
     equal,
+    exponential,
     factorial,
     operator,
+    ordinary,
     product,
     product_dots,
     spelled,
@@ -50,13 +76,8 @@ def _signed_pairs(body: Formula) -> Formula:
     )
 
 
-_COUNT_OF_GROUPS = operator(
-    r"\mathcal{C}(#1, N)",
-    lambda scope, electrons: enumerated(degeneracies_in({"g": scope["g"], "N": scope["n"]}))[
-        electrons
-    ],
-    scoped=True,
-)
+_COUNT_OF_GROUPS = count_of_groups(r"\mathcal{C}(#1, N)", "n")
+_SOME_SUBSHELL = (at_most(1, n1 + n2),)
 
 
 def _equation_28(last_term: Formula) -> Relation:
@@ -71,7 +92,9 @@ def _equation_28(last_term: Formula) -> Relation:
         * binomial(subshells - 1 + Q - filled, subshells - 1)
     )
     signs = r"\sum_{i_1=0}^{n_1} \cdots \sum_{i_s=0}^{n_s}"
-    return equal(_COUNT_OF_GROUPS(Q), tuple_sum(i, r, (1, s), n[r], term, signs))
+    return equal(
+        _COUNT_OF_GROUPS(Q), tuple_sum(i, r, (1, s), n[r], term, signs, is_most_printed=True)
+    )
 
 
 def _subshells(name: str, text: str) -> Formula:
@@ -94,6 +117,7 @@ CLAIMS: tuple[Claim, ...] = (
             G(x, N), ((1 - x ** (g1 + 1)) / (1 - x)) ** n1 * ((1 - x ** (g2 + 1)) / (1 - x)) ** n2
         ),
         Cases(_PAIRS, terms=[9], symbols="x", derive=_two_groups),
+        proof=Proof(TWO_DEGENERACIES),
     ),
     Claim(
         "23",
@@ -109,11 +133,13 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _COUNTS,
+        proof=ByGeneratingFunction(TWO_DEGENERACIES, weights=(ordinary(Q),)),
     ),
     Claim(
         "24",
         equal(at_zero(1 / (1 - x) ** (n1 + n2), i), factorial(i) * binomial(i + n1 + n2 - 1, i)),
         Cases(n_1=range(1, 4), n_2=range(3), i=range(6)),
+        proof=ByGeneratingFunction(weights=(exponential(i),), where=_SOME_SUBSHELL),
     ),
     Claim(
         "25",
@@ -122,6 +148,7 @@ CLAIMS: tuple[Claim, ...] = (
             total(i1, 0, n1, (-1) ** i1 * binomial(n1, i1) * x ** (i1 * (g1 + 1))),
         ),
         Cases(n_1=range(5), g_1=range(4), symbols="x"),
+        proof=Proof(),
     ),
     Claim(
         "26",
@@ -140,8 +167,9 @@ CLAIMS: tuple[Claim, ...] = (
             C(Q, N),
             _signed_pairs(binomial(n1 + n2 - 1 + Q - i1 * (g1 + 1) - i2 * (g2 + 1), n1 + n2 - 1)),
         ),
-        _COUNTS,
+        Cases(g_1=[1, 3], n_1=[2, 3], g_2=[0, 2], n_2=[1, 3], Q=range(20), derive=_two_groups),
         NEGATIVE_TOP,
+        proof=ByGeneratingFunction(TWO_DEGENERACIES, weights=(ordinary(Q),), where=_SOME_SUBSHELL),
     ),
     Claim(
         "28",
@@ -153,5 +181,13 @@ CLAIMS: tuple[Claim, ...] = (
         NEGATIVE_TOP,
         "The exponent of the sign must end in $i_s$, not $n_s$.",
         correction=_equation_28(i[s]),
+        proof=ByGeneratingFunction(
+            GROUPS_OF_SECTION_4,
+            weights=(ordinary(Q),),
+            where=(
+                at_most(1, s),
+                at_most(1, sum_dots(j, 1, s, n[j])),
+            ),
+        ),
     ),
 )

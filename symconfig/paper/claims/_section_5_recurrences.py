@@ -2,15 +2,23 @@
 
 from dataclasses import replace
 
-from symconfig.paper.claims._section_5_sums import G2, RATIO, SERIES
-from symconfig.paper.claims._symbols import N, Q, S, X, g, j, same_degeneracy_series, z
+from symconfig.paper.claims._section_5_sums import G2, HALF, IN_Q, RATIO, SERIES
+from symconfig.paper.claims._symbols import (
+    N,
+    Q,
+    S,
+    X,
+    g,
+    j,
+    z,
+)
 from symconfig.proof import (
     INFINITY,
     ByGeneratingFunction,
     Cases,
     Claim,
     Formula,
-    Identity,
+    Proof,
     at_most,
     binomial,
     brackets,
@@ -20,12 +28,15 @@ from symconfig.proof import (
     filler,
     floor,
     larger,
+    less,
+    ordinary,
     slash,
     smaller,
     total,
 )
 
-_PROOF = ByGeneratingFunction("g N", "Q", same_degeneracy_series)
+_COUNTS = Cases(g=range(1, 5), N=range(5), Q=range(1, 22))
+_SOME_ROOM = (at_most(1, g),)
 _OUTSIDE = "$S$ is 0 for a negative $Q$"
 
 
@@ -44,14 +55,17 @@ _MIDDLE = floor(slash(g * N + 1, 2))
 _LAST_INDEX = smaller(N, floor(slash(_MIDDLE, g)))
 
 CLAIMS: tuple[Claim, ...] = (
-    Claim("37", equal(S(g, N + 1, Q), total(j, 0, smaller(g, Q), S(g, N, Q - j))), _PROOF),
+    Claim(
+        "37", equal(S(g, N + 1, Q), total(j, 0, smaller(g, Q), S(g, N, Q - j))), _COUNTS, proof=IN_Q
+    ),
     Claim(
         "38",
         equal(S(g, N + 1, Q), (N + 1) / Q * total(j, 1, smaller(g, Q), j * S(g, N, Q - j))),
-        _PROOF,
+        _COUNTS,
         "$Q > 0$",
+        proof=ByGeneratingFunction(weights=(ordinary(Q, factor=Q),), where=(less(0, Q),)),
     ),
-    Claim("39a", equal(RATIO * exp(z * RATIO), RATIO * _series_of(g)), SERIES),
+    Claim("39a", equal(RATIO * exp(z * RATIO), RATIO * _series_of(g)), SERIES, proof=Proof()),
     Claim(
         "39b",
         equal(
@@ -60,12 +74,14 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         SERIES,
         "$1/(-1)! = 0$",
+        proof=Proof(),
     ),
     Claim(
         "39c",
         equal(S(g, N + 1, Q) - S(g, N + 1, Q - 1), S(g, N, Q) - S(g, N, Q - g - 1)),
-        _PROOF,
+        _COUNTS,
         _OUTSIDE,
+        proof=IN_Q,
     ),
     Claim(
         "40a",
@@ -74,6 +90,7 @@ CLAIMS: tuple[Claim, ...] = (
             (1 - X) ** 2 * _double_series(Q * S(g, N, Q) * (z**N / factorial(N)) * X ** (Q - 1)),
         ),
         SERIES,
+        proof=Proof(),
     ),
     Claim(
         "40b",
@@ -81,19 +98,32 @@ CLAIMS: tuple[Claim, ...] = (
             (Q + 1) * S(g, N + 1, Q + 1) - 2 * Q * S(g, N + 1, Q) + (Q - 1) * S(g, N + 1, Q - 1),
             (N + 1) * (S(g, N, Q) - (g + 1) * S(g, N, Q - g) + g * S(g, N, Q - g - 1)),
         ),
-        _PROOF,
+        _COUNTS,
         _OUTSIDE,
+        proof=IN_Q,
     ),
-    Claim("41", equal(S(1, N, Q), binomial(N, Q)), Cases(N=range(13), Q=range(14))),
-    Claim("42", equal(G2(g, z, X), G2(g - 1, z, X) * exp(z * X**g)), Identity("g z X")),
+    Claim("41", equal(S(1, N, Q), binomial(N, Q)), Cases(N=range(13), Q=range(14)), proof=IN_Q),
+    Claim(
+        "42",
+        equal(G2(g, z, X), G2(g - 1, z, X) * exp(z * X**g)),
+        Cases(g=range(1, 6), z=[HALF], X=[HALF, 3], digits=25),
+        proof=Proof(where=_SOME_ROOM),
+    ),
     Claim(
         "43",
         equal(_series_of(g), S(g - 1, N, Q) * _EXPONENTIAL),
         SERIES,
         note="The right side has lost its sum over $N$ and $Q$, with the factor $z^N X^Q/N!$.",
         correction=equal(_series_of(g), brackets(_series_of(g - 1)) * _EXPONENTIAL),
+        proof=Proof(where=_SOME_ROOM),
     ),
-    Claim("44", equal(S(g, N, Q), total(j, 0, N, _TERM_44, under="j")), _PROOF, _OUTSIDE),
+    Claim(
+        "44",
+        equal(S(g, N, Q), total(j, 0, N, _TERM_44, under="j")),
+        _COUNTS,
+        _OUTSIDE,
+        proof=replace(IN_Q, where=_SOME_ROOM),
+    ),
     Claim(
         "limits-of-44",
         equal(
@@ -102,12 +132,14 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(g=range(1, 5), N=range(5), Q=range(18)),
         note="The range of $j$ given after (44).",
+        proof=replace(IN_Q, where=_SOME_ROOM),
     ),
     Claim(
         "half-range-of-44",
         at_most(smaller(Q, g * N - Q), _MIDDLE),
         Cases(g=range(1, 5), N=range(1, 5), Q=range(17)),
         note="By symmetry, $Q$ need only run this far.",
+        proof=Proof(),
     ),
     Claim(
         "last-index-of-44",
@@ -117,5 +149,6 @@ CLAIMS: tuple[Claim, ...] = (
         "The largest $j$ in (44) at the middle $Q$. "
         "For odd $N$ the printed value is only an upper bound.",
         correction=equal(_LAST_INDEX, floor(slash(N, 2))),
+        proof=Proof(where=(at_most(2, g),)),
     ),
 )

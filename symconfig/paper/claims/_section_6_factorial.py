@@ -1,5 +1,6 @@
 """Section 6, up to eq. (63): moments from factorial moments."""
 
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -7,7 +8,11 @@ from sympy.functions.combinatorial.numbers import stirling
 
 from symconfig.paper.claims._references import symbolic_moments
 from symconfig.paper.claims._section_5_sums import G2, GEOMETRIC, SMALL
+from symconfig.paper.claims._settings import (
+    ONE_DEGENERACY,
+)
 from symconfig.paper.claims._symbols import (
+    ANY_OF_Q,
     N,
     Q,
     S,
@@ -30,21 +35,25 @@ from symconfig.paper.claims._symbols import (
 )
 from symconfig.proof import (
     INFINITY,
+    ByGeneratingFunction,
     Cases,
     Claim,
     Defined,
     Formula,
-    Identity,
+    Proof,
     Scope,
     at,
     binomial,
     brackets,
+    calculus,
     delta,
     derivative,
     equal,
     exp,
+    exponential,
     factorial,
     fraction,
+    less,
     operator,
     product,
     product_dots,
@@ -54,26 +63,47 @@ from symconfig.proof import (
     total,
 )
 
+
+def _any_stirling(size: sympy.Expr, subsets: sympy.Expr) -> sympy.Expr:
+    """The partitions into so many subsets: give each subset the same weight."""
+    w, name = sympy.Dummy("w", real=True), (r"\genfrac{\{}{\}}{0pt}{}{%s}{%s}", size, subsets)
+    series = (sympy.exp(w) - 1) ** subsets * calculus.OverFactorial(subsets)
+    return calculus.coefficient(
+        series, w, size, name, "exponential-formula", first=subsets, is_exponential=True
+    )
+
+
+def _any_derivative(order: sympy.Expr, point: sympy.Expr) -> sympy.Expr:
+    w, name = sympy.Dummy("w", real=True), ("S^{(%s)}(%s)", order, point)
+    return calculus.coefficient(_ANY(point + w), w, order, name, "taylor", is_exponential=True)
+
+
 M = Defined(
+    "45",
     r"\mathcal{M}(#1; #2; #3)",
     (g, N, k),
     total(Q, 0, g * N, Q**k * S(g, N, Q)),
     lambda g, times, k: symbolic_moments(g, times, max(k, 8), False)[k] * (g + 1) ** times,
 )
 _FACTORIAL_M = Defined(
-    r"\overline{\mathcal{M}}(#1; #2; #3)", (g, N, k), total(Q, 0, g * N, falling(Q, k) * S(g, N, Q))
+    "50b",
+    r"\overline{\mathcal{M}}(#1; #2; #3)",
+    (g, N, k),
+    total(Q, 0, g * N, falling(Q, k) * S(g, N, Q)),
 )
-_T = Defined(r"\mathcal{T}_{#1}", (j,), at(derivative(GEOMETRIC, (X, j)), (X, 1)))
-_STIRLING = operator(r"\genfrac{\{}{\}}{0pt}{}{#1}{#2}", stirling)
+_T = Defined("55", r"\mathcal{T}_{#1}", (j,), at(derivative(GEOMETRIC, (X, j)), (X, 1)))
+_STIRLING = operator(r"\genfrac{\{}{\}}{0pt}{}{#1}{#2}", stirling, _any_stirling)
 
 _MOMENTS = Cases(g=[1, 2, 4], N=[1, 3], k=range(1, 5))
 _DERIVATIVES = Cases(g=[1, 3], N=range(3), k=range(4))
 
+_IN_K = ByGeneratingFunction(ONE_DEGENERACY, weights=(exponential(k),))
+_IN_N = ByGeneratingFunction(weights=(exponential(n),))
+
 _D = spelled(sum_dots(j, 1, k, n[j]), "d")
 _ANY = sympy.Function("S")
-_S = operator("S(#1)", _ANY)(X)
-_S_DERIVED = operator("S^{(#1)}(#2)", lambda order, at: _ANY(at).diff(at, order))
-_ANY_OF_Q = spelled(Q**k, r"\mathcal{X}(Q)")
+_S = operator("S(#1)", _ANY, _ANY)(X)
+_S_DERIVED = operator("S^{(#1)}(#2)", lambda order, at: _ANY(at).diff(at, order), _any_derivative)
 _EXPONENTIAL = exp(z * GEOMETRIC)
 _TERM_50 = z**N / factorial(N) * _FACTORIAL_M(g, N, k)
 _LEFT_50 = at(derivative(_EXPONENTIAL, (X, k)), (X, 1))
@@ -112,8 +142,13 @@ _COEFFICIENT = operator("c_{#1#2}(g; N; k)", _coefficient, scoped=True)
 
 CLAIMS: tuple[Claim, ...] = (
     Claim("45", M.definition),
-    Claim("46", equal(M(g, N, 0), (g + 1) ** N), Cases(g=range(6), N=range(6))),
-    Claim("47", equal(M(g, N, 1), fraction(1, 2) * g * N * (g + 1) ** N), Identity("g N")),
+    Claim("46", equal(M(g, N, 0), (g + 1) ** N), Cases(g=range(6), N=range(6)), proof=Proof()),
+    Claim(
+        "47",
+        equal(M(g, N, 1), fraction(1, 2) * g * N * (g + 1) ** N),
+        Cases(g=range(6), N=range(6)),
+        proof=Proof(),
+    ),
     Claim(
         "48",
         equal(
@@ -130,7 +165,15 @@ CLAIMS: tuple[Claim, ...] = (
                 ),
             ),
         ),
-        Cases(g=[1, 3], k=range(1, 4), z=SMALL, X=SMALL, terms=[18], digits=20),
+        Cases(
+            g=[1, 3],
+            k=range(4),
+            z=[sympy.Rational(1, 30)],
+            X=[sympy.Rational(1, 7)],
+            terms=[24],
+            digits=20,
+        ),
+        proof=_IN_K,
     ),
     Claim("49", falling.definition),
     Claim(
@@ -139,12 +182,19 @@ CLAIMS: tuple[Claim, ...] = (
         Cases(g=[1, 2], k=range(4), z=SMALL, terms=[14], digits=20),
         note="The sum runs over $N$, not $z$.",
         correction=equal(_LEFT_50, total(N, 0, INFINITY, _TERM_50)),
+        proof=_IN_K,
     ),
     Claim("50b", _FACTORIAL_M.definition),
     Claim(
         "50c",
         equal(_FACTORIAL_M(g, N, k), at(derivative(_EXPONENTIAL, (z, N), (X, k)), (X, 1), (z, 0))),
         _DERIVATIVES,
+        proof=ByGeneratingFunction(
+            weights=(
+                exponential(N),
+                exponential(k),
+            )
+        ),
     ),
     Claim(
         "50d",
@@ -153,11 +203,13 @@ CLAIMS: tuple[Claim, ...] = (
             at(derivative(brackets(GEOMETRIC**N * _EXPONENTIAL), (X, k)), (X, 1), (z, 0)),
         ),
         _DERIVATIVES,
+        proof=_IN_K,
     ),
     Claim(
         "51",
         equal(x**n, total(j, 0, n, _STIRLING(n, j) * falling(x, j))),
         Cases(n=range(9), symbols="x"),
+        proof=_IN_N,
     ),
     Claim(
         "52",
@@ -168,6 +220,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(n=range(1, 9), m=range(1, 10)),
         "$n > 0$",
+        proof=(replace(_IN_N, where=(less(0, m),)), Proof(), replace(_IN_N, where=(less(0, n),))),
     ),
     Claim(
         "53",
@@ -183,8 +236,9 @@ CLAIMS: tuple[Claim, ...] = (
                 * _S ** (N - _D),
             ),
         ),
-        Cases(k=range(1, 6), symbols="N X"),
+        Cases(k=range(1, 6), N=[2, 7], symbols="X"),
         "$S$ is any function",
+        proof=_IN_K,
     ),
     Claim("54", equal(_D, sum_dots(j, 1, k, n[j]))),
     Claim("55", _T.definition),
@@ -196,6 +250,7 @@ CLAIMS: tuple[Claim, ...] = (
             equal(_T(2), fraction(1, 3) * (g - 1) * g * (g + 1)),
         ),
         Cases(g=range(11)),
+        proof=Proof(),
     ),
     Claim(
         "57",
@@ -206,16 +261,18 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(g=range(8), r=range(9)),
         "$1/(g - r)! = 0$ for $r > g$",
+        proof=ByGeneratingFunction(weights=(exponential(r),)),
     ),
     Claim(
         "58",
         equal(
-            average(_ANY_OF_Q),
-            total(Q, 0, g * N, _ANY_OF_Q * S(g, N, Q), "Q") / total(Q, 0, g * N, S(g, N, Q), "Q"),
-            total(Q, 0, g * N, _ANY_OF_Q * S(g, N, Q), "Q") / (g + 1) ** N,
+            average(ANY_OF_Q),
+            total(Q, 0, g * N, ANY_OF_Q * S(g, N, Q), "Q") / total(Q, 0, g * N, S(g, N, Q), "Q"),
+            total(Q, 0, g * N, ANY_OF_Q * S(g, N, Q), "Q") / (g + 1) ** N,
         ),
         _MOMENTS,
-        "the function is taken to be $Q^k$",
+        "the check takes $Q^k$ for the function",
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "59",
@@ -225,6 +282,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases([{"n": (2, 1), "k": 2}, {"n": (1, 0, 3), "k": 3}], g=range(4), N=range(6)),
         "$X = 1$",
+        proof=Proof(),
     ),
     Claim(
         "60",
@@ -233,6 +291,7 @@ CLAIMS: tuple[Claim, ...] = (
         note="The delta must have $k$ for $j$, and an equals sign is missing before the sum.",
         correction=equal(average(falling(Q, k)), _PER_STATE, _faa_di_bruno(k, k)),
         half_corrections=(equal(average(falling(Q, k)), _PER_STATE * _faa_di_bruno(k, k)),),
+        proof=_IN_K,
     ),
     Claim(
         "61",
@@ -240,6 +299,7 @@ CLAIMS: tuple[Claim, ...] = (
             slash(M(g, N, k), (g + 1) ** N), total(j, 0, k, _STIRLING(k, j) * _faa_di_bruno(j, j))
         ),
         _MOMENTS,
+        proof=_IN_K,
     ),
     Claim(
         "62",
@@ -247,6 +307,7 @@ CLAIMS: tuple[Claim, ...] = (
         _MOMENTS,
         note="The average is normalised already by (58), and must not be divided again.",
         correction=equal(average(falling(Q, k)), _RIGHT_62),
+        proof=_IN_K,
     ),
     Claim(
         "terms-after-62",
@@ -255,6 +316,7 @@ CLAIMS: tuple[Claim, ...] = (
         "$k = 4$",
         "The list of the terms in the fourth-order sum leaves out $n_2 = 2$.",
         correction=equal(_TERMS, 5),
+        proof=Proof(given={"k": 4}),
     ),
     Claim(
         "63",

@@ -2,32 +2,49 @@
 
 import sympy
 
-from symconfig.paper.claims._references import symbolic_moments
 from symconfig.paper.claims._section_6_factorial import M
-from symconfig.paper.claims._symbols import N, Q, S, g, k, kappa, sigma
+from symconfig.paper.claims._settings import (
+    ONE_DEGENERACY,
+)
+from symconfig.paper.claims._symbols import (
+    N,
+    Q,
+    S,
+    g,
+    k,
+    kappa,
+    sigma,
+)
 from symconfig.proof import (
+    ByGeneratingFunction,
     Cases,
     Claim,
     Defined,
     Formula,
-    Identity,
+    Proof,
     Scope,
+    at_most,
+    calculus,
     equal,
+    exponential,
     filler,
     less,
+    reader_of,
     slash,
+    symbols_for,
     total,
 )
 from symconfig.proof import fraction as f
 
 _CENTRED = Defined(
+    "64",
     r"\mathfrak{M}_c(#1; #2; #3)",
     (g, N, k),
     total(Q, 0, g * N, slash((Q - slash(g * N, 2)) ** k * S(g, N, Q), (g + 1) ** N)),
-    lambda g, times, k: symbolic_moments(g, times, max(k, 12), True)[k],
 )
-_D = Defined("D_{#1}", (k,), (g + 1) ** k - 1)
-_PROOF = Identity("g N")
+_D = Defined("65e", "D_{#1}", (k,), (g + 1) ** k - 1)
+_GRID = Cases(g=[1, 2, 3, 6], N=[1, 2, 5])
+_SOME_ROOM = Proof(ONE_DEGENERACY, where=(at_most(1, g), at_most(1, N)))
 
 # The brackets that recur.
 _A = g**2 + 2 * g + 2
@@ -71,23 +88,50 @@ _EXCESS = slash(kappa(4), sigma**4)
 
 
 def _limit(node: Formula, scope: Scope) -> sympy.Expr:
-    return sympy.limit(sympy.cancel(node.parts[0].value(scope)), scope["N"], sympy.oo)
+    symbols = symbols_for("g N")
+    value = sympy.cancel(node.parts[0].value({**scope, **symbols})).subs(symbols["g"], scope["g"])
+    return sympy.limit(value, symbols["N"], sympy.oo)
+
+
+def _any_limit(node: Formula, scope: Scope) -> sympy.Expr:
+    """The constant term of a series in 1/N."""
+    reader, w = reader_of(scope), sympy.Dummy("w", positive=True)
+    value = calculus.factored(reader.closed(node.parts[0].value(scope)), reader.facts)
+    (limit,) = calculus.taylor(value.xreplace({N.value(scope): 1 / w}), w, 1, reader.facts)
+    reader.work.note(
+        rf"\lim_{{N \to \infty}} \left({calculus.latex(value)}\right) = {calculus.latex(limit)}",
+        "@, in $1/N$",
+        "series-arithmetic",
+    )
+    return limit
+
+
+def _size_at(degeneracy: Formula) -> Formula:
+    """That of the excess kurtosis, by eq. (67)."""
+    return 6 * (degeneracy**2 + 2 * degeneracy + 2) / (5 * degeneracy * (degeneracy + 2) * N)
 
 
 CLAIMS: tuple[Claim, ...] = (
     Claim(
         "table-1",
         tuple(equal(slash(M(g, N, order), (g + 1) ** N), row) for order, row in _TABLE_1.items()),
-        _PROOF,
+        _GRID,
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim("64", _CENTRED.definition),
     Claim(
         "odd-moments-vanish",
         equal(_CENTRED(g, N, 2 * k + 1), 0),
-        Cases(k=range(6), symbols="g N"),
+        Cases(k=range(6), g=[1, 2, 5], N=[1, 4]),
         note="Stated after (64).",
+        proof=ByGeneratingFunction(weights=(exponential(k, 2 * k + 1),)),
     ),
-    Claim("65a", equal(_CENTRED(g, N, 2), f(1, 12) * g * (g + 2) * N, _D(2) / 12 * N), _PROOF),
+    Claim(
+        "65a",
+        equal(_CENTRED(g, N, 2), f(1, 12) * g * (g + 2) * N, _D(2) / 12 * N),
+        _GRID,
+        proof=Proof(ONE_DEGENERACY),
+    ),
     Claim(
         "65b",
         equal(
@@ -95,7 +139,8 @@ CLAIMS: tuple[Claim, ...] = (
             f(1, 48) * g**2 * (g + 2) ** 2 * N**2 - f(1, 120) * g * (g + 2) * _A * N,
             _D(2) ** 2 / 48 * N**2 - _D(4) / 120 * N,
         ),
-        _PROOF,
+        _GRID,
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "65c",
@@ -106,7 +151,8 @@ CLAIMS: tuple[Claim, ...] = (
             + f(1, 252) * g * (g + 2) * _B * _C * N,
             5 * _D(2) ** 3 / 576 * N**3 - _D(2) * _D(4) / 96 * N**2 + _D(6) / 252 * N,
         ),
-        _PROOF,
+        _GRID,
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "65d",
@@ -122,24 +168,47 @@ CLAIMS: tuple[Claim, ...] = (
             + 7 * _D(4) ** 2 / 2880 * N**2
             - _D(8) / 240 * N,
         ),
-        _PROOF,
+        _GRID,
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim("65e", _D.definition),
-    Claim("66", equal(sigma**2, f(1, 12) * g * (g + 2) * N), _PROOF),
+    Claim("66", equal(sigma**2, f(1, 12) * g * (g + 2) * N), _GRID, proof=Proof(ONE_DEGENERACY)),
     Claim(
         "67",
         equal(_EXCESS, slash(_CENTRED(g, N, 4), sigma**4) - 3, -(6 * _A / (5 * g * (g + 2) * N))),
-        _PROOF,
+        _GRID,
+        proof=_SOME_ROOM,
     ),
     Claim(
         "platykurtic",
         less(_EXCESS, 0),
         Cases(g=range(1, 7), N=range(1, 5)),
         note="The excess kurtosis is negative.",
+        proof=_SOME_ROOM,
+    ),
+    Claim(
+        "kurtosis-for-large-g",
+        less(_size_at(g), _size_at(g + 1)),
+        Cases(g=range(1, 11), N=[2, 1, 5]),
+        note="The excess kurtosis (67) is said to differ from 0 especially for large $g$. Its size "
+        "falls as $g$ grows, towards $6/(5 N)$: at $N = 2$ it is $-1$, $-3/4$ and $-61/100$ for "
+        "$g = 1$, 2 and 10.",
+        correction=less(6 / (5 * N), _size_at(g + 1), _size_at(g)),
+        proof=_SOME_ROOM,
     ),
     Claim(
         "kurtosis-limit",
-        equal(Formula("operator", (_EXCESS,), _limit, filler(r"\lim_{N \to \infty} #1")), 0),
-        _PROOF,
+        equal(
+            Formula(
+                "operator",
+                (_EXCESS,),
+                _limit,
+                filler(r"\lim_{N \to \infty} #1"),
+                meaning=_any_limit,
+            ),
+            0,
+        ),
+        Cases(g=range(1, 4)),
+        proof=_SOME_ROOM,
     ),
 )

@@ -1,7 +1,14 @@
 """Section 7: cumulants."""
 
+from dataclasses import replace
+
 import sympy
 
+from symconfig.paper.claims._settings import (
+    ANY_DISTRIBUTION,
+    GROUPS,
+    ONE_DEGENERACY,
+)
 from symconfig.paper.claims._symbols import (
     C_,
     MIXED,
@@ -23,7 +30,6 @@ from symconfig.paper.claims._symbols import (
     n,
     partitions,
     r,
-    same_degeneracy_series,
     t,
     u,
     weighted_sum,
@@ -32,23 +38,27 @@ from symconfig.paper.claims._symbols import (
 from symconfig.proof import (
     INFINITY,
     SUM,
+    ByDerivative,
     ByGeneratingFunction,
     Cases,
     Claim,
     Defined,
     Formula,
-    Identity,
+    Proof,
     Relation,
+    at_most,
     bernoulli,
     brackets,
     coth,
     e_to,
     equal,
     exp,
+    exponential,
     factorial,
     fraction,
     integral,
     log,
+    ordinary,
     product_dots,
     sinh,
     slash,
@@ -61,9 +71,10 @@ from symconfig.proof import (
 _CENTRED = "the cumulants are those of $Q$ less its mean"
 _DEVIATION = Q - average(Q)
 
-_K = Defined(r"\mathcal{K}(#1)", (t,), log(average(exp(t * Q))))
+_K = Defined("68b", r"\mathcal{K}(#1)", (t,), log(average(exp(t * Q))))
 _CENTRED_K = spelled(log(average(exp(t * _DEVIATION))), r"\mathcal{K}(t)")
 _TAYLOR = Defined(
+    "77a",
     "K(#1)",
     (t,),
     N
@@ -75,17 +86,22 @@ _TAYLOR = Defined(
     ),
 )
 _G = Defined(
+    "77c",
     r"\mathcal{G}(#1)",
     (X,),
     total(k, 1, INFINITY, bernoulli(2 * k) / (2 * k) * (X ** (2 * k) / factorial(2 * k))),
 )
 
+_TILTS = [sympy.Rational(1, 3), -2]
 _SERIES = Cases(
     g=[1, 2, 4], N=[1, 3], t=[sympy.Rational(1, 50)], terms=[20], digits=25, derive=with_h
 )
-_ALL_T = Cases(g=range(4), N=range(1, 4), symbols="t", derive=with_h)
-_SPLITS = Cases(g=range(1, 4), N_1=range(3), N_2=range(1, 3), symbols="t")
-_IN_POWER_SUMS = Identity("", by="an identity in the power sums, by (80) and (81)")
+_ALL_T = Cases(g=range(4), N=range(1, 4), t=_TILTS, digits=25, derive=with_h)
+_SPLITS = Cases(g=range(1, 4), N_1=range(3), N_2=range(1, 3), t=_TILTS, digits=25)
+_IN_T = ByDerivative(ONE_DEGENERACY, variable=t)
+_EVEN_ORDERS = ByGeneratingFunction(
+    ONE_DEGENERACY, weights=(exponential(k, 2 * k, factor=2 * k),), where=(at_most(1, k),)
+)
 _SINH_RATIO = sinh(slash(h * t, 2)) / (h * sinh(slash(t, 2)))
 
 
@@ -150,12 +166,14 @@ CLAIMS: tuple[Claim, ...] = (
         _CENTRED,
         "The power of $t$ is $n$, not $k$, as (98) has it.",
         correction=equal(_CENTRED_K, total(n, 1, INFINITY, kappa(n) * (t**n / factorial(n)))),
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim("68b", _K.definition),
     Claim(
         "69",
         equal(S(g, N1 + N2, Q), total(j, 0, Q, S(g, N1, j) * S(g, N2, Q - j), under="j")),
-        ByGeneratingFunction("g N_1 N_2", "Q", same_degeneracy_series),
+        Cases(g=range(4), N_1=range(3), N_2=range(4), Q=range(16)),
+        proof=ByGeneratingFunction(weights=(ordinary(Q),)),
     ),
     Claim(
         "70a",
@@ -172,18 +190,21 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _SPLITS,
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "70b",
         equal(_laplace(Q, N1 + N2), brackets(_laplace(j, N1)) * brackets(_laplace(k, N2))),
         _SPLITS,
+        proof=Proof(ONE_DEGENERACY),
     ),
-    Claim("71", equal(_laplace(Q, N), _laplace(j, 1) ** N), _ALL_T),
+    Claim("71", equal(_laplace(Q, N), _laplace(j, 1) ** N), _ALL_T, proof=Proof(ONE_DEGENERACY)),
     Claim(
         "72",
         equal(S(g, 1, Q), theta(g - Q)),
         Cases(g=range(8), Q=range(10)),
         r"$Q \ge 0$, and $\theta(0) = 1$",
+        proof=ByGeneratingFunction(weights=(ordinary(Q),)),
     ),
     Claim(
         "73",
@@ -193,8 +214,9 @@ CLAIMS: tuple[Claim, ...] = (
             (e_to(h * t) - 1) / (e_to(t) - 1),
             exp(g * t / 2) * (sinh(slash(h * t, 2)) / sinh(slash(t, 2))),
         ),
-        Cases(g=range(8), symbols="t", derive=with_h),
+        Cases(g=range(8), t=_TILTS, digits=25, derive=with_h),
         "$h = g + 1$",
+        proof=Proof(ONE_DEGENERACY),
     ),
     Claim(
         "74",
@@ -204,16 +226,23 @@ CLAIMS: tuple[Claim, ...] = (
             e_to(slash(N * g * t, 2)) * _SINH_RATIO**N,
         ),
         _ALL_T,
+        proof=Proof(ONE_DEGENERACY),
     ),
-    Claim("75", equal(average(e_to(_DEVIATION * t)), _SINH_RATIO**N), _ALL_T),
+    Claim(
+        "75",
+        equal(average(e_to(_DEVIATION * t)), _SINH_RATIO**N),
+        _ALL_T,
+        proof=Proof(ONE_DEGENERACY),
+    ),
     Claim(
         "76",
         equal(_CENTRED_K, N * log(_SINH_RATIO)),
         _SERIES,
         f"{_CENTRED}, as in (75); with (68b) itself there is a further term $N g t/2$",
+        proof=_IN_T,
     ),
     Claim("77a", _TAYLOR.definition),
-    Claim("77b", equal(_TAYLOR(t), N * (_G(h * t) - _G(t))), _SERIES),
+    Claim("77b", equal(_TAYLOR(t), N * (_G(h * t) - _G(t))), _SERIES, proof=_IN_T),
     Claim("77c", _G.definition),
     Claim(
         "77d",
@@ -221,12 +250,14 @@ CLAIMS: tuple[Claim, ...] = (
         Cases(X=[1, sympy.Rational(1, 2)], terms=[20], digits=20),
         note="The second integral has a factor $1/u$ too many. The final result is right.",
         correction=_equation_77d(_LANGEVIN),
+        proof=ByDerivative(variable=X),
     ),
-    Claim("78", equal(_CENTRED_K, _TAYLOR(t)), _SERIES, _CENTRED),
+    Claim("78", equal(_CENTRED_K, _TAYLOR(t)), _SERIES, _CENTRED, proof=_IN_T),
     Claim(
         "79",
         equal(kappa(2 * k), N * (bernoulli(2 * k) / (2 * k)) * ((g + 1) ** (2 * k) - 1)),
-        Cases(k=range(1, 7), symbols="g N"),
+        Cases(g=[1, 2, 5], N=[1, 3], k=range(1, 11)),
+        proof=_EVEN_ORDERS,
     ),
     Claim(
         "80",
@@ -236,6 +267,7 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(MIXED, k=range(1, 11)),
         note="This is also the statement that cumulants add over groups of subshells.",
+        proof=replace(_EVEN_ORDERS, setting=GROUPS),
     ),
     Claim(
         "81",
@@ -248,14 +280,28 @@ CLAIMS: tuple[Claim, ...] = (
                 n / r,
                 partitions(n, a, r"a_2, \cdots, a_n") * product_dots(j, 2, n, kappa(j) ** a[j]),
                 r"\sum_{2 a_2 + \cdots + n a_n = n}",
-                equal(weighted_sum(a, n, first=2), n).holds,
+                [equal(weighted_sum(a, n, first=2), n)],
+                is_shared=True,
             ),
         ),
         Cases(law=SKEWED, n=range(2, 9)),
+        proof=ByGeneratingFunction(ANY_DISTRIBUTION, weights=(exponential(n),)),
     ),
-    Claim("82", (equal(C_(k), total(j, 1, t, (h[j] ** k - 1) * N[j])), equal(h[j], g[j] + 1))),
+    Claim(
+        "odd-cumulants-vanish",
+        equal(kappa(2 * k + 1), 0),
+        Cases(MIXED, k=range(6)),
+        note="Stated after (81).",
+        proof=ByGeneratingFunction(GROUPS, weights=(exponential(k, 2 * k + 1, factor=2 * k + 1),)),
+    ),
+    Claim("82", (C_.definition, equal(h[j], g[j] + 1))),
     *(
-        Claim(id, equal(mu(order), formula), _IN_POWER_SUMS)
+        Claim(
+            id,
+            equal(mu(order), formula),
+            Cases(MIXED),
+            proof=Proof(GROUPS, using=("81", "80", "odd-cumulants-vanish")),
+        )
         for id, (order, formula) in _MOMENTS.items()
     ),
 )

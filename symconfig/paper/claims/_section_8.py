@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
-import sympy
-
 from symconfig.paper.claims._measures import MAIN, estimate, exact, rms_error
 from symconfig.paper.claims._references import degeneracies_in, enumerated
+from symconfig.paper.claims._settings import (
+    ANY_DISTRIBUTION,
+    GROUPS,
+    ONE_DEGENERACY,
+)
 from symconfig.paper.claims._symbols import (
     C_,
     MIXED,
@@ -23,17 +26,20 @@ from symconfig.paper.claims._symbols import (
     k,
     m,
     p,
+    probabilists,
     sigma,
     t,
     with_h,
 )
 from symconfig.proof import (
     INFINITY,
+    ByGeneratingFunction,
     Cases,
     Claim,
     Formula,
-    Identity,
+    Proof,
     Relation,
+    Setting,
     absolute,
     at_most,
     binomial,
@@ -41,12 +47,14 @@ from symconfig.proof import (
     by_cases,
     equal,
     exp,
+    exponential,
     factorial,
     figure,
     fraction,
     integral,
     less,
     operator,
+    ordinary,
     pi,
     product,
     root,
@@ -67,8 +75,12 @@ _SERIES = (
     * brackets(1 + total(k, 1, INFINITY, c(k) * He(k, (Q - average(Q)) / sigma), r"k \ge 1"))
 )
 _F = r"F_{\mathrm{GC}}(Q)"
-_IN_H = Identity("g N", with_h)
-_IN_POWER_SUMS = Identity("", by="an identity in the power sums, by (80), (81) and (86)")
+_IN_H = Cases(g=[1, 2, 3, 6], N=[1, 2, 5], derive=with_h)
+_SOME_ROOM = Proof(ONE_DEGENERACY, where=(at_most(1, g), at_most(1, N)))
+_FROM_THE_CUMULANTS = Proof(
+    GROUPS, where=(less(0, C_(2)),), using=("108b", "80", "odd-cumulants-vanish")
+)
+_IN_POWER_SUMS = Cases(MIXED)
 _TWO_BY_TWO = [{"g": 2, "N": 2}]
 _ORDER_P = "$g = N = 2$; the second argument is $k$, twice the paper's order"
 
@@ -102,25 +114,33 @@ CLAIMS: tuple[Claim, ...] = (
         equal(spelled(_GC(INFINITY, Q), _F), _SERIES),
         Cases(MIXED, Q=[1, 4], terms=[4, 8], digits=12),
         note="The definition, with (85) and (86), held against the series derived from cumulants.",
+        defines=True,
     ),
     Claim(
         "85",
-        equal(
-            spelled(operator("", sympy.hermite_prob)(k, X), He(k, X).latex), He.definition.sides[1]
-        ),
+        equal(probabilists(k, X), He.definition.sides[1]),
         Cases(k=range(13), symbols="X"),
+        proof=ByGeneratingFunction(Setting(is_general=True), weights=(exponential(k),)),
     ),
     Claim(
         "86",
         equal(spelled(average(He(k, Q / sigma)) / factorial(k), "c_k"), c.definition.sides[1]),
         Cases(law=SKEWED, k=range(11)),
         note="Held against the projection of the distribution on each Hermite polynomial.",
+        proof=ByGeneratingFunction(ANY_DISTRIBUTION, weights=(ordinary(k),)),
     ),
     Claim(
         "vanishing-coefficients",
         (equal(c(1), 0), equal(c(2), 0), equal(c(2 * k + 1), 0)),
         Cases(MIXED, k=range(1, 7)),
         note="Stated after (86).",
+        proof=(
+            Proof(ANY_DISTRIBUTION),
+            Proof(ANY_DISTRIBUTION),
+            ByGeneratingFunction(
+                GROUPS, weights=(ordinary(k, 2 * k + 1),), where=(less(0, C_(2)),)
+            ),
+        ),
     ),
     Claim(
         "87",
@@ -140,9 +160,16 @@ CLAIMS: tuple[Claim, ...] = (
         ),
         Cases(MIXED),
         note="Stated after (87).",
+        proof=Proof(GROUPS),
     ),
-    Claim("88a", equal(c(4), -((h**2 + 1) / (20 * (h**2 - 1) * N))), _IN_H, "$h = g + 1$"),
-    Claim("88b", equal(c(6), (h**6 - 1) / (105 * (h**2 - 1) ** 3 * N**2)), _IN_H),
+    Claim(
+        "88a",
+        equal(c(4), -((h**2 + 1) / (20 * (h**2 - 1) * N))),
+        _IN_H,
+        "$h = g + 1$",
+        proof=_SOME_ROOM,
+    ),
+    Claim("88b", equal(c(6), (h**6 - 1) / (105 * (h**2 - 1) ** 3 * N**2)), _IN_H, proof=_SOME_ROOM),
     Claim(
         "88c",
         equal(
@@ -154,6 +181,7 @@ CLAIMS: tuple[Claim, ...] = (
             ),
         ),
         _IN_H,
+        proof=_SOME_ROOM,
     ),
     Claim(
         "88d",
@@ -163,6 +191,7 @@ CLAIMS: tuple[Claim, ...] = (
             / (23100 * (h**2 - 1) ** 5 * N**4),
         ),
         _IN_H,
+        proof=_SOME_ROOM,
     ),
     Claim(
         "piecewise-polynomial",
@@ -183,20 +212,26 @@ CLAIMS: tuple[Claim, ...] = (
         equal(S(g, 2, Q), g + 1 - absolute(Q - g)),
         Cases(g=range(11), Q=range(21), where=at_most(Q, 2 * g)),
         r"$0 \le Q \le 2g$",
+        proof=Proof(where=(at_most(Q, 2 * g),), using=("7",)),
     ),
     Claim(
         "90",
         equal(S(g, 3, Q), by_cases(_CASES_90)),
         Cases(g=range(11), Q=range(31), where=at_most(Q, 3 * g)),
+        proof=Proof(using=("7",)),
     ),
     Claim("table-2", tuple(_table_2()), Cases(_TWO_BY_TWO), _ORDER_P),
     Claim(
         "table-2-discrepancy",
-        less(slash(_miss(2 * p, Q), exact(2)), figure("0.12")),
+        (
+            less(slash(_miss(2 * p, Q), exact(2)), figure("0.12")),
+            rounds_to(slash(_miss(6, 2), exact(2)), "0.11"),
+            rounds_to(slash(_miss(2, 0), exact(0)), "0.31"),
+        ),
         Cases(_TWO_BY_TWO, p=range(1, 9), Q=range(3)),
-        "the discrepancy is taken relative to the peak; "
-        "relative to the count it is 31 percent at $Q = 0$",
-        "The largest discrepancy is about 10 percent.",
+        "the discrepancy is taken relative to the peak",
+        "The largest discrepancy is said to be about 10 percent. Relative to the peak it is 11 "
+        "percent. Relative to the count at the same $Q$ it is 31 percent, at $Q = 0$.",
     ),
     Claim(
         "table-2-wing",
@@ -223,13 +258,23 @@ CLAIMS: tuple[Claim, ...] = (
         Cases(_TWO_BY_TWO, p=range(18, 31)),
         note="Above order 18 the error grows. It does so with exact coefficients too.",
     ),
-    Claim("91a", equal(c(4), -(C_(4) / (20 * C_(2) ** 2))), _IN_POWER_SUMS),
-    Claim("91b", equal(c(6), C_(6) / (105 * C_(2) ** 3)), _IN_POWER_SUMS),
-    Claim("91c", equal(c(8), (7 * C_(4) ** 2 - 12 * C_(8)) / (5600 * C_(2) ** 4)), _IN_POWER_SUMS),
+    Claim(
+        "91a", equal(c(4), -(C_(4) / (20 * C_(2) ** 2))), _IN_POWER_SUMS, proof=_FROM_THE_CUMULANTS
+    ),
+    Claim(
+        "91b", equal(c(6), C_(6) / (105 * C_(2) ** 3)), _IN_POWER_SUMS, proof=_FROM_THE_CUMULANTS
+    ),
+    Claim(
+        "91c",
+        equal(c(8), (7 * C_(4) ** 2 - 12 * C_(8)) / (5600 * C_(2) ** 4)),
+        _IN_POWER_SUMS,
+        proof=_FROM_THE_CUMULANTS,
+    ),
     Claim(
         "91d",
         equal(c(10), (12 * C_(10) - 11 * C_(4) * C_(6)) / (23100 * C_(2) ** 5)),
         _IN_POWER_SUMS,
+        proof=_FROM_THE_CUMULANTS,
     ),
     Claim(
         "figure-3-orders",

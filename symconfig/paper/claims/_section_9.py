@@ -50,9 +50,9 @@ from symconfig.proof import (
 _E, _GC = estimate("edgeworth"), estimate("gram-charlier")
 _E_ERROR, _GC_ERROR = rms_error("edgeworth"), rms_error("gram-charlier")
 
-_X = Defined("x", (), slash(Q - average(Q), sigma))
-_S = Defined("S_{#1}", (n,), slash(kappa(n), sigma ** (2 * n - 2)))
-_R = Defined("r", (), sum_dots(j, 1, s, k[j]))
+_X = Defined("92c", "x", (), slash(Q - average(Q), sigma))
+_S = Defined("92b", "S_{#1}", (n,), slash(kappa(n), sigma ** (2 * n - 2)))
+_R = Defined("92b", "r", (), sum_dots(j, 1, s, k[j]))
 _CONSTRAINT = equal(weighted_sum(k, s), s)
 _TERM = tuple_sum(
     k,
@@ -62,7 +62,8 @@ _TERM = tuple_sum(
     He(s + 2 * _R(), _X())
     * product(m, 1, s, 1 / factorial(k[m]) * (_S(m + 2) / factorial(m + 2)) ** k[m]),
     r"\sum_{\{k_m\}}",
-    _CONSTRAINT.holds,
+    [_CONSTRAINT],
+    is_shared=True,
 )
 _TRUNCATION = (
     "the truncation order counts cumulants, "
@@ -82,6 +83,7 @@ CLAIMS: tuple[Claim, ...] = (
         Cases(MIXED, Q=[1, 4], terms=[2, 6], digits=12),
         _TRUNCATION,
         "The definition, held against the series derived from the exponential of the cumulants.",
+        defines=True,
     ),
     Claim("92b", (_S.definition, _R.definition)),
     Claim("92c", _X.definition),
@@ -114,6 +116,8 @@ CLAIMS: tuple[Claim, ...] = (
             )
             ** slash(1, 2),
         ),
+        Cases(MAIN, s=[2, 4, 10, 20], digits=12),
+        note="The error that the figures and the claims below use, held against this formula.",
     ),
     Claim(
         "capacity",
@@ -141,7 +145,18 @@ CLAIMS: tuple[Claim, ...] = (
         "above-order-10",
         (less(_GC_ERROR(2 * k), _GC_ERROR(10)), less(_E_ERROR(2 * k - 2), _E_ERROR(2 * k))),
         Cases(MAIN, k=range(6, 29)),
-        note="Gram-Charlier goes on improving, while Edgeworth gets worse.",
+        note="Above order 10 Edgeworth gets worse at each step, while Gram-Charlier stays better "
+        "than it was at 10. It does not improve at each step: see the next claim.",
+    ),
+    Claim(
+        "gram-charlier-still-improves",
+        less(_GC_ERROR(2 * k + 2), _GC_ERROR(2 * k)),
+        Cases(MAIN, k=range(5, 28)),
+        note="Above order 10 the accuracy of Gram-Charlier is said to go on improving with the "
+        "order. The error is 1.46 at order 12 and 2.15 at order 14. It falls only as a trend, "
+        "and does fall over any 20 orders.",
+        correction=less(_GC_ERROR(2 * k + 20), _GC_ERROR(2 * k)),
+        correction_check=Cases(MAIN, k=range(5, 19)),
     ),
     Claim(
         "divergence-above-56",

@@ -1,0 +1,187 @@
+"""The methods of proof. Each works on the printed formula itself, for all values of its symbols."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+import sympy
+
+from symconfig.proof import calculus
+from symconfig.proof._comparing import by_generating_functions, compare, places
+from symconfig.proof._formula import Formula, Operand, Scope, lift
+from symconfig.proof._notation import Relation
+from symconfig.proof._reading import Reader, Setting
+from symconfig.proof._verdict import UndecidedError
+from symconfig.proof.calculus import Working
+
+if TYPE_CHECKING:
+    from symconfig.proof._claim import Claim
+
+
+class Argument(NamedTuple):
+    """A finished proof of some relations, given what its working depends on."""
+
+    work: Working
+    extent: str
+    method: str
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Work out both sides, and compare them: as rational functions, or else case by case.
+
+    The proof holds for all whole numbers ≥ 0 that obey `where`, with the numbers `given`. Each
+    claim in `using` rewrites the notation that is its left side.
+    """
+
+    setting: Setting = field(default_factory=Setting)
+    _: KW_ONLY
+    where: tuple[Relation, ...] = ()
+    using: tuple[str, ...] = ()
+    given: Mapping[str, int] = field(default_factory=dict)
+
+    @property
+    def method(self) -> str:
+        return "working out both sides"
+
+    def __call__(self, relations: Sequence[Relation], claims: Mapping[str, "Claim"]) -> Argument:
+        """Raises `UndecidedError` unless every one of `relations` is proved."""
+        reader = Reader(claims, self.using)
+        scope = reader.scope(self.setting, self.given)
+        conditions = [
+            each for relation in self.where for each in reader.conditions(relation, scope)
+        ]
+        reader.facts = reader.facts.given(*conditions)
+        if reader.facts.are_contradictory():
+            raise UndecidedError("the assumptions contradict each other")
+        for relation in relations:
+            sides = [side.value(scope) for side in relation.sides]
+            continuous = (each for each in reader.symbols.values() if each.is_positive)
+            reader.work.small = sorted(continuous, key=lambda each: each.name != "z")
+            self.prove(sides, relation.signs, reader, scope)
+        return Argument(reader.work, self._extent(reader), self.method)
+
+    def prove(
+        self, sides: list[sympy.Expr], signs: Sequence[str], reader: Reader, scope: Scope
+    ) -> None:
+        compare(list(map(reader.closed, sides)), signs, reader.facts, reader.work)
+
+    def _extent(self, reader: Reader) -> str:
+        names = [
+            calculus.latex(s) + "_j" * name.endswith("]") for name, s in reader.symbols.items()
+        ]
+        extent = f"all ${', '.join(sorted(names, key=str.lower))}$" * bool(names)
+        conditions = [each.latex for each in self.where] + [
+            f"{n} = {v}" for n, v in self.given.items()
+        ]
+        extent = " and ".join(filter(None, [self.setting.subject, extent])) or "these numbers"
+        return (
+            extent + " with " * bool(conditions) + " and ".join(f"${each}$" for each in conditions)
+        )
+
+
+def _require_equations(signs: Sequence[str]) -> None:
+    if set(signs) != {"="}:
+        raise UndecidedError("this method proves only equations")
+
+
+class Weight(NamedTuple):
+    """Multiply by `factor` y^`power`, over `power`! if exponential, and sum `over` an index."""
+
+    over: Formula
+    power: Formula
+    is_exponential: bool
+    factor: Operand
+
+
+def ordinary(index: Formula, power: Formula | None = None, factor: Operand = 1) -> Weight:
+    return Weight(index, power or index, False, factor)
+
+
+def exponential(index: Formula, power: Formula | None = None, factor: Operand = 1) -> Weight:
+    return Weight(index, power or index, True, factor)
+
+
+@dataclass(frozen=True)
+class ByGeneratingFunction(Proof):
+    """Sequences are equal if their generating functions are."""
+
+    weights: tuple[Weight, ...] = field(kw_only=True)
+
+    @property
+    def method(self) -> str:
+        return f"generating functions in {' and '.join(f'${w.over.latex}$' for w in self.weights)}"
+
+    def prove(
+        self, sides: list[sympy.Expr], signs: Sequence[str], reader: Reader, scope: Scope
+    ) -> None:
+        _require_equations(signs)
+        names = (name for name in "yuvw" if name not in reader.symbols)
+        weights = []
+        for weight in self.weights:
+            index, power, factor = (
+                lift(each).value(scope) for each in (*weight[:2], weight.factor)
+            )
+            weights.append(
+                (
+                    index,
+                    power,
+                    weight.is_exponential,
+                    factor,
+                    sympy.Dummy(next(names), positive=True),
+                )
+            )
+        by_generating_functions(sides, weights, reader.facts, reader.work)
+
+
+@dataclass(frozen=True)
+class ByDerivative(Proof):
+    """Functions are equal if they agree at 0 and have the same derivative."""
+
+    variable: Formula = field(kw_only=True)
+
+    @property
+    def method(self) -> str:
+        return f"derivatives in ${self.variable.latex}$"
+
+    def prove(
+        self, sides: list[sympy.Expr], signs: Sequence[str], reader: Reader, scope: Scope
+    ) -> None:
+        _require_equations(signs)
+        x, facts, work = self.variable.value(scope), reader.facts, reader.work
+        first, *others = (calculus.taylor(side, x, 1, facts)[0] for side in sides)
+        if not all(calculus.is_zero(reader.closed(each - first), facts) for each in others):
+            raise UndecidedError("the sides differ at 0")
+        reason = f"each side at ${x} = 0$, by @; so it is enough to compare derivatives, by @"
+        work.note(
+            calculus.latex(reader.closed(first)),
+            reason,
+            "series-arithmetic",
+            "equal-derivatives",
+            "termwise-derivative",
+        )
+        slopes = []
+        for number, (place, side) in enumerate(places(sides), start=1):
+            slopes.append(reader.closed(side.diff(x)))
+            slope = calculus.latex(calculus.shorter(slopes[-1], facts))
+            work.note(f"D_{number} = {slope}", f"the derivative of the {place} side")
+        compare(slopes, signs, facts, work, "D")
+
+
+@dataclass(frozen=True)
+class AsACase(Proof):
+    """The claim is the claim `of`, for the numbers `given`."""
+
+    of: str = field(kw_only=True)
+
+    @property
+    def method(self) -> str:
+        return f"putting that in {calculus.named(self.of)}"
+
+    def prove(
+        self, sides: list[sympy.Expr], signs: Sequence[str], reader: Reader, scope: Scope
+    ) -> None:
+        _require_equations(signs)
+        general = [reader.instance(self.of, scope, side) for side in (0, -1)]
+        for own, cited in zip(sides, general, strict=True):
+            compare([own, cited], ["="], reader.facts, reader.work)

@@ -1,0 +1,32 @@
+"""Exact manipulation of sums, products and power series, for any values of their symbols."""
+
+from ._cases import has_pieces as has_pieces
+from ._cases import require_sign as require_sign
+from ._closing import closed as closed
+from ._display import equation as equation
+from ._display import latex as latex
+from ._facts import Facts as Facts
+from ._normal import factored as factored
+from ._normal import is_zero as is_zero
+from ._normal import polynomial as polynomial
+from ._normal import shorter as shorter
+from ._series import taylor as taylor
+from ._summand import at_least_zero as at_least_zero
+from ._summand import slope as slope
+from ._terms import Area as Area
+from ._terms import Delta as Delta
+from ._terms import Factorial as Factorial
+from ._terms import Member as Member
+from ._terms import Moments as Moments
+from ._terms import OverFactorial as OverFactorial
+from ._terms import Product as Product
+from ._terms import Root as Root
+from ._terms import Step as Step
+from ._terms import Total as Total
+from ._terms import Tuples as Tuples
+from ._terms import binomial as binomial
+from ._terms import coefficient as coefficient
+from ._terms import depends as depends
+from ._terms import index_named as index_named
+from ._working import Working as Working
+from ._working import named as named

@@ -1,0 +1,103 @@
+"""Equations and inequalities in whole numbers, with steps and floors taken case by case."""
+
+from collections.abc import Iterator
+
+import sympy
+
+from symconfig.proof._verdict import UndecidedError
+from symconfig.proof.calculus._display import equation, latex
+from symconfig.proof.calculus._facts import Facts
+from symconfig.proof.calculus._fractions import Field
+from symconfig.proof.calculus._normal import factored, normal
+from symconfig.proof.calculus._terms import Delta, Step, index_named
+from symconfig.proof.calculus._working import Working
+
+_IN_PIECES = (Step, Delta, sympy.Abs, sympy.Min, sympy.Max, sympy.floor)
+
+Case = tuple[sympy.Expr, list[sympy.Expr]]
+"""A value, and what is not negative where it holds."""
+
+
+def has_pieces(term: sympy.Expr) -> bool:
+    return bool(term.has(*_IN_PIECES))
+
+
+def require_sign(
+    gap: sympy.Expr, sign: str, facts: Facts, work: Working, case: tuple[sympy.Expr, ...] = ()
+) -> None:
+    """Prove that 0 = `gap`, or 0 < `gap`, or 0 ≤ `gap`."""
+    if facts.are_contradictory():
+        return
+    pieces = [each for each in gap.atoms(*_IN_PIECES) if not any(map(has_pieces, each.args))]
+    if any(not each.free_symbols <= gap.free_symbols for each in pieces):
+        raise UndecidedError("cases cannot be taken within a sum")
+    if pieces:
+        piece = min(pieces, key=sympy.default_sort_key)
+        for value, conditions in _cases(piece, facts, work):
+            news = [
+                each
+                for each in conditions
+                if not (isinstance(piece, sympy.floor) or facts.implies(each))
+            ]
+            require_sign(
+                gap.xreplace({piece: value}), sign, facts.given(*conditions), work, (*case, *news)
+            )
+        return
+    if not _has_sign(normal(gap, facts), sign, facts):
+        raise UndecidedError("the sign of a difference is not known")
+    where = " and ".join(rf"${latex(each)} \ge 0$" for each in case)
+    reason = f"the right side less the left{', where ' * bool(case)}{where}"
+    value, shown = factored(gap, facts), {"=": "=", "<": ">", r"\le": r"\ge"}[sign]
+    formula = equation(gap, value) + f" {shown} 0" * (value != 0 or sign != "=")
+    work.note(formula, reason + ", by @", "algebra" if value == 0 else "positive-combination")
+
+
+def _cases(piece: sympy.Expr, facts: Facts, work: Working) -> Iterator[Case]:
+    a = piece.args[0]
+    if isinstance(piece, sympy.floor):
+        above, below = sympy.together(a).as_numer_denom()
+        if not (above.is_integer and facts.implies(below - 1)):
+            raise UndecidedError("a floor is not that of a quotient of whole numbers")
+        whole = index_named(f"f_{1 + sum(s.formula.startswith('f_') for s in work.steps)}")
+        work.note(f"{latex(whole)} = {latex(piece)}", "a name for this whole number")
+        yield whole, [above - below * whole, below * whole + below - 1 - above]
+    elif not all(each.is_integer for each in piece.args):
+        raise UndecidedError("only whole numbers are taken case by case")
+    elif isinstance(piece, sympy.Min | sympy.Max):
+        sign = 1 if isinstance(piece, sympy.Min) else -1
+        for each in piece.args:
+            yield each, [sign * (other - each) for other in piece.args if other != each]
+    elif isinstance(piece, Delta):
+        yield from [(sympy.S.One, [a, -a]), (sympy.S.Zero, [a - 1]), (sympy.S.Zero, [-a - 1])]
+    else:
+        is_step = isinstance(piece, Step)
+        yield from [
+            (sympy.S.One if is_step else a, [a]),
+            (sympy.S.Zero if is_step else -a, [-a - 1]),
+        ]
+
+
+def _has_sign(value: sympy.Expr, sign: str, facts: Facts) -> bool:
+    if value == 0:
+        return sign != "<"
+    factors = list(Field(value).factors())
+    if not all(factor.is_Rational or factor.is_integer for factor, _ in factors):
+        return False
+    return _each_way(factors, 1, sign, facts)
+
+
+def _each_way(factors: list[tuple[sympy.Expr, int]], so_far: int, sign: str, facts: Facts) -> bool:
+    """Each factor is a whole number, and so is at least 1, or at most −1, or 0."""
+    if facts.are_contradictory():
+        return True
+    if not factors:
+        return sign != "=" and so_far > 0
+    (factor, times), *rest = factors
+    if factor.is_Rational:
+        return _each_way(rest, so_far * int(sympy.sign(factor)), sign, facts)
+    if (sign == "<" or times < 0) and not facts.given(factor, -factor).are_contradictory():
+        return False
+    return all(
+        _each_way(rest, so_far * side ** abs(times), sign, facts.given(side * factor - 1))
+        for side in (1, -1)
+    )

@@ -1,0 +1,80 @@
+"""Terms as LaTeX."""
+
+from typing import Any
+
+import sympy
+
+from symconfig.proof.calculus._terms import (
+    Area,
+    Coefficient,
+    Factorial,
+    OverFactorial,
+    Product,
+    Total,
+    Tuples,
+)
+from symconfig.render import expression_latex
+
+
+class _Sum(sympy.Sum):  # type: ignore[misc]
+    """Only to be printed. An infinite lower limit stands for all the whole numbers."""
+
+    def __new__(cls, body: sympy.Expr, limits: sympy.Tuple) -> Any:
+        return sympy.Expr.__new__(cls, body, limits)
+
+    is_commutative, sign = True, r"\sum"
+
+    def _limits(self, index: str, low: str, high: str) -> str:
+        is_open = self.limits[0][1:] == (-sympy.oo, sympy.oo)
+        return f"_{{{index}}}" if is_open else f"_{{{index}={low}}}^{{{high}}}"
+
+    def _latex(self, printer: Any) -> str:
+        body = printer._print(self.function)
+        if self.function.is_Add or body.startswith("-"):
+            body = rf"\Bigl({body}\Bigr)"
+        return f"{self.sign}{self._limits(*map(printer._print, self.limits[0]))} {body}"
+
+
+class _Product(_Sum):
+    sign = r"\prod"
+
+
+class _Tuples(_Sum):
+    def _limits(self, index: str, low: str, high: str) -> str:
+        last = "" if self.limits[0][2] == sympy.oo else f", {index}_{{{high}}}"
+        return rf"_{{{index}_{{{low}}}, \ldots{last}}}"
+
+
+class _Integral(_Sum):
+    sign = r"\int"
+
+    def _limits(self, index: str, low: str, high: str) -> str:
+        return rf"_{{{low}}}^{{{high}}} d{index}\,"
+
+
+_SHOWN = {Total: _Sum, Product: _Product, Tuples: _Tuples, Area: _Integral}
+
+
+def _shown(term: sympy.Basic) -> sympy.Basic:
+    if term.is_Dummy:
+        return sympy.Symbol(term.name, positive=term.is_positive, real=True)
+    if not term.args or isinstance(term, sympy.Derivative | sympy.Subs):
+        return term
+    if isinstance(term, Coefficient):
+        return Coefficient(*term.args[:8], *map(_shown, term.args[8:]))
+    parts = list(map(_shown, term.args))
+    if isinstance(term, Factorial | OverFactorial):
+        return sympy.factorial(*parts) ** (1 if isinstance(term, Factorial) else -1)
+    if isinstance(term, sympy.exp):  # As a power, it can stand in a fraction.
+        return sympy.Symbol("e") ** parts[0]
+    if term.func in _SHOWN:
+        return _SHOWN[term.func](parts[0], sympy.Tuple(*parts[1:]))
+    return term.func(*parts)
+
+
+def latex(term: Any) -> str:
+    return expression_latex(_shown(sympy.S(term)))
+
+
+def equation(*sides: Any) -> str:
+    return " = ".join(dict.fromkeys(map(latex, sides)))

@@ -1,0 +1,267 @@
+"""One way of writing each term, by the laws of powers, sums and products.
+
+A term becomes a rational function of variables that these laws cannot take apart. If that is 0
+with the variables taken as independent, the term is 0 wherever it has a value.
+"""
+
+from collections import defaultdict
+from functools import lru_cache
+from itertools import count
+
+import sympy
+from sympy.core.symbol import Str
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from symconfig.proof._verdict import UndecidedError
+from symconfig.proof.calculus._facts import Facts
+from symconfig.proof.calculus._fractions import Field, Power, readable
+from symconfig.proof.calculus._terms import (
+    Binder,
+    Coefficient,
+    Delta,
+    Factorial,
+    OverFactorial,
+    OverRange,
+    Product,
+    Root,
+    Step,
+    Total,
+    depends,
+)
+
+_INDICES = [sympy.Dummy(name, integer=True) for name in "jlmpqr"]
+_VARIABLES = [sympy.Dummy(name, real=True) for name in "wvuy"]
+_ZERO_TO = sympy.Function("0^")
+_W = sympy.Symbol("w")
+_FURTHEST_SHIFT = 8
+_LARGEST_FACTORED = 10**12
+
+
+def normal(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    return term if term.is_Atom else Field(_split(term, facts)).value
+
+
+def factored(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """The normal form as a product, to be read."""
+    field = Field(_split(_aligned(term, facts), facts))
+    if field.numerator == 0:
+        return sympy.S.Zero
+    product = readable(sympy.Mul(*(factor**times for factor, times in field.factors())))
+    return product.replace(lambda part: part.is_Mul, _with_powers_gathered)
+
+
+def _with_powers_gathered(product: sympy.Expr) -> sympy.Expr:
+    exponents: dict[sympy.Expr, sympy.Expr] = defaultdict(int)
+    for base, exponent in (factor.as_base_exp() for factor in product.args):
+        exponents[base] += exponent
+    return sympy.Mul(*(base**exponent for base, exponent in exponents.items()))
+
+
+def shorter(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """`term`, unless its normal form is clearly less to read."""
+    other = factored(term, facts)
+    sizes = [len(list(sympy.preorder_traversal(each))) for each in (term, other)]
+    return other if 3 * sizes[1] < 2 * sizes[0] else term
+
+
+def is_zero(term: sympy.Expr, facts: Facts) -> bool:
+    """False proves nothing."""
+    field = Field(_split(_aligned(term, facts), facts))
+    if field.numerator != 0 and field.has_roots:  # A root, multiplied out, may have become whole.
+        field = Field(_split(readable(field.written(field.numerator)), facts))
+    return bool(field.numerator == 0) or _cancels_term_by_term(field)
+
+
+def polynomial(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """A whole number, such as an index or an exponent, in a form that can be compared."""
+    return normal(term, facts) if term.has(Binder) else term.expand()
+
+
+@lru_cache(maxsize=8192)
+def _split(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    if term in (sympy.nan, sympy.zoo):
+        raise UndecidedError("a term has no value")
+    if term is sympy.E:
+        return Power(sympy.E, 1)
+    if not term.args or isinstance(term, Power | sympy.Derivative | sympy.Subs | sympy.Piecewise):
+        return term
+    if term.is_Add or term.is_Mul:
+        return term.func(*(_split(part, facts) for part in term.args))
+    if term.is_Pow or isinstance(term, sympy.exp):
+        base, exponent = term.as_base_exp()
+        if exponent.is_Integer or type(base) is Power:
+            return _split(base, facts) ** exponent
+        return _power(base, exponent, facts)
+    if isinstance(term, HyperbolicFunction | TrigonometricFunction):
+        return _split(
+            term.func(u := sympy.Dummy()).rewrite(sympy.exp).xreplace({u: term.args[0]}), facts
+        )
+    if isinstance(term, Binder):
+        return _of_binder(term, facts)
+    if not isinstance(term, sympy.Function) or isinstance(term, Root):
+        return term
+    return _of_function(term.func(*(_plain(part, facts) for part in term.args)), facts)
+
+
+def _plain(argument: sympy.Expr, facts: Facts) -> sympy.Expr:
+    return normal(argument, facts) if isinstance(argument, sympy.Expr) else argument
+
+
+def _of_function(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    if not isinstance(term, Step | Delta | Factorial | OverFactorial):
+        return term
+    (a,) = term.args
+    if facts.implies(-a - 1) or (isinstance(term, Delta) and facts.implies(a - 1)):
+        return sympy.S.Zero
+    if isinstance(term, Delta):
+        is_zero = facts.implies(a) and facts.implies(-a)
+        return sympy.S.One if is_zero else Delta(-a if a.could_extract_minus_sign() else a)
+    if not facts.implies(a):
+        return term
+    if isinstance(term, Step):
+        return sympy.S.One
+    shift = next(c for c in count() if c == _FURTHEST_SHIFT or not facts.implies(a - c - 1))
+    value = sympy.factorial(a - shift) * sympy.Mul(*(a - c for c in range(shift)))
+    return value if isinstance(term, Factorial) else 1 / value
+
+
+def _power(base: sympy.Expr, exponent: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """A base is split into its factors only for a whole exponent, or if they are positive."""
+    if base is sympy.E:
+        return _of_one_base(base, exponent, facts)
+    field = Field(_split(base, facts))
+    if field.numerator == 0:
+        return sympy.S.Zero if facts.implies(exponent - 1) else _ZERO_TO(normal(exponent, facts))
+    factors, is_whole = list(field.factors()), exponent.is_integer
+    if not (is_whole or all(_is_positive(factor) for factor, _ in factors)):
+        return _of_one_base(field.value, exponent, facts)
+    result = sympy.S.One
+    for factor, times in factors:
+        factor, root = factor.as_base_exp() if factor.is_Pow else (factor, 1)
+        if factor.is_Rational:
+            is_small = max(abs(factor.p), factor.q) < _LARGEST_FACTORED
+            parts = sympy.factorrat(factor) if is_small else {factor: 1}
+        else:
+            parts = dict([factor.args]) if type(factor) is Power else {factor: 1}
+        for part, inner in parts.items():
+            result *= _of_one_base(part, inner * root * times * exponent, facts)
+    return result
+
+
+def _is_positive(factor: sympy.Expr) -> bool:
+    factor = factor.base if factor.is_Pow else factor
+    if type(factor) is Power:
+        return bool(factor.args[0].is_positive and factor.args[1].is_extended_real)
+    return bool(factor.is_positive)
+
+
+def _of_one_base(base: sympy.Expr, exponent: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """b^(Σ c m) = Π (b^m)^c."""
+    field = Field(_split(sympy.S(exponent), facts))
+    whole, remainder = divmod(field.numerator, field.denominator)
+    below = field.written(field.denominator)
+    terms = [*field.terms(whole), *((c, m / below) for c, m in field.terms(remainder))]
+    result = sympy.S.One
+    for weight, monomial in terms:
+        factors = sympy.Mul.make_args(monomial)
+        logarithm = next((each for each in factors if _is_logarithm(each)), None)
+        if base is sympy.E and logarithm is not None:
+            result *= _exponential_of(logarithm, weight * monomial / logarithm, facts)
+        elif monomial == 1 and base is not sympy.E:
+            result *= base ** (weight // 1) * Power(base, 1) ** (weight % 1)
+        else:
+            result *= Power(base, monomial) ** weight
+    return result
+
+
+def _is_logarithm(term: sympy.Expr) -> bool:
+    return isinstance(term.body if isinstance(term, Total) else term, sympy.log)
+
+
+def _exponential_of(logarithm: sympy.Expr, times: sympy.Expr, facts: Facts) -> sympy.Expr:
+    if isinstance(logarithm, Total):
+        own = logarithm.renamed()
+        return _split(Product(own.body.args[0] ** times, *own.args[1:]), facts)
+    return _power(logarithm.args[0], times, facts)
+
+
+def _of_binder(binder: Binder, facts: Facts) -> sympy.Expr:
+    names = _INDICES if binder.index.is_integer else _VARIABLES
+    index = next(name for name in names if not depends(binder, name))
+    if not isinstance(binder, OverRange):
+        inside = normal(binder.at(index), facts.without(index))
+        numbers = [_plain(each, facts) for each in binder.args[2:6]]
+        if isinstance(binder, Coefficient):  # Its name plays no part.
+            name = (
+                binder.args[6],
+                Str(r"[w^{%s}] \left(%s\right)"),
+                numbers[0],
+                inside.xreplace({index: _W}),
+            )
+            return Coefficient(inside, index, *numbers, *name)
+        return binder.func(inside, index, *numbers)
+    own = binder.func(binder.at(index), index, *(each.expand() for each in binder.args[2:]))
+    if not isinstance(own, OverRange):
+        return _split(own, facts)
+    field = Field(_split(own.body, facts.within(own)))
+    if isinstance(own, Product):
+        return sympy.Mul(*(_product_of(own, factor, facts) ** e for factor, e in field.factors()))
+    below = field.written(field.denominator)
+    is_series = not ((own.high - own.low).is_finite or own.body.is_integer)
+    if depends(below, index) or is_series:
+        return own.of(field.value)
+    return (
+        sympy.Add(*(c * _total_of(own, m, facts) for c, m in field.terms(field.numerator))) / below
+    )
+
+
+def _length(binder: OverRange, facts: Facts) -> sympy.Expr | None:
+    length = binder.high - binder.low + 1
+    return length if length.is_finite and facts.implies(length) else None
+
+
+def _total_of(total: OverRange, monomial: sympy.Expr, facts: Facts) -> sympy.Expr:
+    varying = sympy.Mul(*(f for f in sympy.Mul.make_args(monomial) if depends(f, total.index)))
+    length = _length(total, facts) if varying == 1 else None
+    return monomial / varying * (total.of(varying) if length is None else length)
+
+
+def _product_of(product: OverRange, factor: sympy.Expr, facts: Facts) -> sympy.Expr:
+    if factor == 1:
+        return factor
+    variable, root = factor.as_base_exp() if factor.is_Pow else (factor, 1)
+    base, exponent = variable.args if type(variable) is Power else (variable, sympy.S.One)
+    if depends(base, product.index):
+        return product.of(factor)
+    summed = Total(exponent * root, *product.args[1:])
+    return (
+        _of_one_base(base, summed, facts)
+        if type(variable) is Power
+        else _power(base, summed, facts)
+    )
+
+
+def _aligned(term: sympy.Expr, facts: Facts) -> sympy.Expr:
+    """Where products end a few factors apart, the longer ones with those factors split off."""
+    products = [each for each in term.atoms(Product) if each.free_symbols <= term.free_symbols]
+    shorter = {}
+    for each in products:
+        gaps = (each.high - other.high for other in products)
+        gap = max((gap for gap in gaps if gap.is_Integer), default=0)
+        if gap and facts.implies(each.high - gap - each.low + 1):
+            last = sympy.Mul(*(each.at(each.high - back) for back in range(gap)))
+            shorter[each] = Product(each.body, each.index, each.low, each.high - gap) * last
+    return term.xreplace(shorter)
+
+
+def _cancels_term_by_term(field: Field) -> bool:
+    """Σ a + Σ b = Σ (a + b), for the sums over each range."""
+    bodies: dict[tuple[sympy.Expr, ...], sympy.Expr] = defaultdict(lambda: sympy.S.Zero)
+    index = sympy.Dummy("j", integer=True)
+    for weight, monomial in field.terms(field.numerator):
+        total = next((f for f in sympy.Mul.make_args(monomial) if isinstance(f, Total)), None)
+        if total is None:
+            return False
+        bodies[total.args[2:]] += weight * monomial / total * total.at(index)
+    return all(Field(body).numerator == 0 for body in bodies.values())

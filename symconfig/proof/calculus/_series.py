@@ -1,0 +1,217 @@
+"""The first terms of the power series of a closed form."""
+
+from collections.abc import Callable
+from functools import reduce
+from math import factorial
+from typing import NamedTuple
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+
+from symconfig.proof._verdict import UndecidedError
+from symconfig.proof.calculus._facts import Facts
+from symconfig.proof.calculus._fractions import Field, readable
+from symconfig.proof.calculus._normal import normal
+from symconfig.proof.calculus._terms import (
+    Area,
+    Coefficient,
+    Moments,
+    Product,
+    Total,
+    depends,
+)
+
+_MOST_LOST = 14  # Terms that cancelling may use up.
+
+Terms = list[sympy.Expr]
+
+
+class _TooFewTermsError(Exception):
+    pass
+
+
+class _Series(NamedTuple):
+    """x^order times a series, of which `terms` are the first. If there is a first, it is not 0."""
+
+    order: sympy.Expr
+    terms: Terms
+
+
+def taylor(term: sympy.Expr, x: sympy.Symbol, size: int, facts: Facts) -> Terms:
+    """The coefficients of x^0 to x^(size − 1), of a term that must have no pole at 0."""
+    for lost in range(1, _MOST_LOST, 2):
+        expansion = _Expansion(x, size + lost, facts)
+        try:
+            return [readable(each) for each in expansion.first(expansion.of(term), size)]
+        except _TooFewTermsError:
+            continue
+    raise UndecidedError("the first terms of a series are not known")
+
+
+def is_regular(term: sympy.Expr, x: sympy.Symbol, facts: Facts) -> bool:
+    try:
+        taylor(term, x, 0, facts)
+    except UndecidedError:
+        return False
+    return True
+
+
+def is_small(term: sympy.Expr, variables: list[sympy.Symbol], facts: Facts) -> bool:
+    """Whether `term` tends to 0 as each of `variables` does, in turn."""
+    try:
+        for x in variables:
+            (term,) = taylor(term, x, 1, facts)
+    except UndecidedError:
+        return False
+    return bool(term == 0)
+
+
+class _Expansion:
+    def __init__(self, x: sympy.Symbol, size: int, facts: Facts) -> None:
+        self._x, self._size, self._facts = x, size, facts
+
+    def _simple(self, term: sympy.Expr) -> sympy.Expr:
+        return normal(sympy.S(term), self._facts)
+
+    def _series(self, order: sympy.Expr | int, terms: Terms) -> _Series:
+        terms = list(map(self._simple, terms))
+        zeros = next((place for place, each in enumerate(terms) if each != 0), len(terms))
+        return _Series(self._simple(sympy.S(order) + zeros), terms[zeros:])
+
+    def _lowest(self, series: _Series) -> _Series:
+        """With a number for its order, even if that leaves no term known."""
+        if series.order.is_Integer:
+            return series
+        for bound in range(self._size, -1, -1):
+            if self._facts.implies(series.order - bound):
+                return _Series(sympy.Integer(bound), [])
+        raise UndecidedError("a power may be negative")
+
+    def first(self, series: _Series, size: int | None = None) -> Terms:
+        """The terms from x^0 on: `size` of them, or all that are known."""
+        order, terms = self._lowest(series)
+        if order < 0 and terms:
+            raise UndecidedError("a series has a pole")
+        if order + len(terms) < (size or 0):
+            raise _TooFewTermsError
+        return ([sympy.S.Zero] * min(order, self._size) + terms)[
+            : self._size if size is None else size
+        ]
+
+    def of(self, term: sympy.Expr) -> _Series:
+        if not depends(term, self._x) or term == self._x:
+            order = int(term == self._x)
+            return self._series(order, [sympy.S.One if order else term, *[0] * (self._size - 1)])
+        if term.is_Add or term.is_Mul:
+            return reduce(self._add if term.is_Add else self._multiply, map(self.of, term.args))
+        if term.is_Pow and not depends(term.exp, self._x):
+            return self._power(self.of(term.base), term.exp)
+        if isinstance(term, sympy.exp):
+            return self._exponential(self.first(self.of(term.exp)))
+        if isinstance(term, sympy.log):
+            return self._series(0, self._logarithm(self.of(term.args[0])))
+        if isinstance(term, HyperbolicFunction):
+            return self.of(
+                term.func(u := sympy.Dummy()).rewrite(sympy.exp).xreplace({u: term.args[0]})
+            )
+        if isinstance(term, Total | Product):
+            return self._of_range(term.renamed())
+        if isinstance(term, Moments):
+            return self._of_moments(*term.args)
+        if isinstance(term, AppliedUndef):
+            slopes = (term.diff(self._x, k) / factorial(k) for k in range(self._size))
+            return self._series(0, [each.subs(self._x, 0).doit() for each in slopes])
+        if (
+            isinstance(term, Area)
+            and term.args[2:] == (0, self._x)
+            and not depends(term.body, self._x)
+        ):
+            inside = self.first(self.of(term.at(self._x)))
+            return self._series(1, [each / k for k, each in enumerate(inside, start=1)])
+        if isinstance(term, Coefficient) and self.first(self.of(term.body)) is not None:
+            return _Series(sympy.S.Zero, [])
+        raise UndecidedError("a function has no known series")
+
+    def _add(self, *both: _Series) -> _Series:
+        is_apart = (both[0].order - both[1].order).is_Integer
+        first, second = both if is_apart else map(self._lowest, both)
+        first, second = (first, second) if (second.order - first.order) >= 0 else (second, first)
+        later = [sympy.S.Zero] * min(second.order - first.order, len(first.terms)) + second.terms
+        return self._series(first.order, list(map(sympy.Add, first.terms, later)))
+
+    def _multiply(self, first: _Series, second: _Series) -> _Series:
+        a, b = first.terms, second.terms
+        terms = [sum(a[i] * b[n - i] for i in range(n + 1)) for n in range(min(len(a), len(b)))]
+        return self._series(first.order + second.order, terms)
+
+    def _leading(self, series: _Series) -> sympy.Expr:
+        """The first term, which must not vanish at any whole values of its symbols."""
+        if not series.terms:
+            raise _TooFewTermsError
+        for factor, _ in Field(series.terms[0]).factors():
+            is_whole = factor.is_integer and not factor.is_Rational
+            if is_whole and not (
+                self._facts.implies(factor - 1) or self._facts.implies(-factor - 1)
+            ):
+                raise UndecidedError("the first term of a series may be 0")
+        return series.terms[0]
+
+    def _recurrence(
+        self, start: sympy.Expr, size: int, rule: Callable[[int, Terms], sympy.Expr]
+    ) -> Terms:
+        terms = [start]
+        for n in range(1, size):
+            terms.append(self._simple(rule(n, terms)))
+        return terms[:size]
+
+    def _power(self, base: _Series, e: sympy.Expr) -> _Series:
+        if e.is_Integer and 0 < e < _MOST_LOST:
+            return reduce(self._multiply, [base] * e)
+        if not e.is_integer and base.order != 0:
+            raise UndecidedError("a root has no power series")
+        if not base.terms and self._facts.implies(e) and base.order.is_nonnegative:
+            return _Series(base.order * e, [])
+        a, lead = base.terms, self._leading(base)
+        unit = self._recurrence(
+            sympy.S.One,
+            len(a),
+            lambda n, b: (
+                sum((e * i - n + i) * a[i] * b[n - i] for i in range(1, n + 1)) / (n * lead)
+            ),
+        )
+        return self._series(base.order * e, [lead**e * each for each in unit])
+
+    def _exponential(self, a: Terms) -> _Series:
+        unit = self._recurrence(
+            sympy.S.One, len(a), lambda n, b: sum(i * a[i] * b[n - i] for i in range(1, n + 1)) / n
+        )
+        return self._series(0, [sympy.exp(a[0]) * each for each in unit])
+
+    def _logarithm(self, series: _Series) -> Terms:
+        a, lead = series.terms, self._leading(series)
+        if series.order != 0:
+            raise UndecidedError("a logarithm is infinite at 0")
+        return self._recurrence(
+            sympy.log(readable(lead)),
+            len(a),
+            lambda n, b: (n * a[n] - sum(i * b[i] * a[n - i] for i in range(1, n))) / (n * lead),
+        )
+
+    def _of_range(self, binder: Total | Product) -> _Series:
+        inner = _Expansion(self._x, self._size, self._facts.within(binder))
+        body, limits = inner.of(binder.body), binder.args[1:]
+        if isinstance(binder, Total):
+            return self._series(0, [Total(readable(each), *limits) for each in inner.first(body)])
+        lead = inner._leading(body)
+        logarithm = inner._logarithm(inner._series(0, [each / lead for each in body.terms]))
+        unit = self._exponential([self._simple(Total(readable(c), *limits)) for c in logarithm])
+        scale = Product(readable(lead), *limits)
+        return self._series(Total(body.order, *limits), [scale * each for each in unit.terms])
+
+    def _of_moments(self, argument: sympy.Expr, variance: sympy.Expr) -> _Series:
+        scale = self._simple(argument / self._x)
+        if depends(scale, self._x):
+            raise UndecidedError("a function has no known series")
+        moments = [1, 0, variance, *sympy.symbols(f"mu_3:{self._size + 3}", real=True)]
+        return self._series(0, [moments[k] * scale**k / factorial(k) for k in range(self._size)])

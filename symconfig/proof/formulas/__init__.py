@@ -1,0 +1,3 @@
+"""Checking a formula of one's own."""
+
+from ._check_formula import check_formula as check_formula

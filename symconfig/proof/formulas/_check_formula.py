@@ -1,0 +1,162 @@
+"""`check_formula`: a proof, a certain counterexample, or neither."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import sympy
+
+from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.proof._compare import axis_text, refutation, shown
+from symconfig.proof._verdict import Verdict
+from symconfig.proof.formulas import _points, _statement
+from symconfig.proof.formulas._agreement import Outcome, compared, compared_with_function
+from symconfig.proof.formulas._proving import proof_of
+from symconfig.proof.formulas._values import Point
+from symconfig.shells import ShellLike
+from symconfig.symbolic import substitute
+
+Compare = Callable[[Point], Outcome]
+
+
+def check_formula(
+    formula: sympy.Expr,
+    reference: sympy.Expr | Callable[..., Any],
+    *,
+    over: Mapping[sympy.Symbol, Iterable[Any]] | None = None,
+    shell: "ShellLike | None" = None,
+) -> Verdict:
+    """Prove `formula` = `reference`, or find values at which they are certain to differ.
+
+    `reference` is a SymPy expression, or a function that takes the symbols by name. A proof
+    holds wherever both sides have a value, within the symbols' assumptions. Failing one, the
+    sides are compared at each point of `over`, which maps symbols to their values, and agreement
+    there is "checked". Without `over`, small numbers are searched for a counterexample, and
+    finding none is "undecided". Both sides are first taken to `shell`, if that is given.
+
+    >>> from symconfig import central_moment
+    >>> from symconfig.symbols import g, N
+    >>> print(check_formula(N * g * (g + 2) / 12, central_moment(2, {g: N})))
+    proved: an identity in N, g
+    >>> print(check_formula(N * g * (g + 1) / 12, central_moment(2, {g: N})))
+    refuted: at N = 1, g = 1, the left side is 1/6 and the right 1/4
+    """
+    is_function = callable(reference) and not isinstance(reference, sympy.Basic)
+    sides = [
+        _statement.expression_of(each)
+        for each in ([formula] if is_function else [formula, reference])
+    ]
+    sides = [side if shell is None else substitute(side, shell) for side in sides]
+    ranges = {} if over is None else _points.checked_over(over)
+    merged = _statement.merged_symbols({*sympy.Tuple(*sides).free_symbols, *ranges})
+    sides = [side.subs(merged, simultaneous=True) if merged else side for side in sides]
+    ranges = {merged.get(symbol, symbol): values for symbol, values in ranges.items()}
+    named = {*map(str, ranges), *(_parameters(reference) if is_function else ())}
+    sides, granted = _statement.in_one_notation(sides, named)
+    symbols = sorted(sympy.Tuple(*sides).free_symbols, key=str)
+    if is_function:
+        _require_arguments(reference, list(map(str, ranges or symbols)))
+        compare, proof = partial(compared_with_function, sides[0], reference), None
+    else:
+        compare, proof = partial(compared, *sides), proof_of(*map(_statement.written_out, sides))
+    if proof:
+        is_finite = all(side.is_polynomial() for side in sides)
+        verdict = _confirmed(proof, compare, symbols, {} if is_finite else ranges)
+    else:
+        verdict = (
+            _searched(compare, symbols) if over is None else _checked(compare, symbols, ranges)
+        )
+    return Verdict(
+        verdict.status,
+        verdict.evidence + f", with {granted}" * bool(granted),
+        verdict.counterexample,
+    )
+
+
+def _parameters(function: Any) -> Iterable[str]:
+    try:
+        return inspect.signature(function).parameters
+    except ValueError:
+        return ()
+
+
+def _require_arguments(function: Any, names: list[str]) -> None:
+    try:
+        inspect.signature(function).bind(**dict.fromkeys(names))
+    except ValueError:
+        return
+    except TypeError:
+        raise InvalidTypeError(
+            f"the reference must take the symbols by name, ({', '.join(names)}), but it takes "
+            f"({', '.join(_parameters(function))}); over can add a symbol that the formula lacks"
+        ) from None
+
+
+def _named(point: Point) -> dict[str, Any]:
+    return {str(symbol): int(v) if v.is_Integer else v for symbol, v in point.items()}
+
+
+def _not_decided_at(point: Point, outcome: Outcome) -> Verdict:
+    place = ", ".join(f"{name} = {shown(value)}" for name, value in _named(point).items())
+    problem = (
+        "the two sides are not both finite numbers"
+        if outcome.kind == "pole"
+        else "the values are too uncertain to compare"
+    )
+    return Verdict("undecided", problem + f" at {place}" * bool(place))
+
+
+def _confirmed(
+    proof: str,
+    compare: Compare,
+    symbols: Sequence[sympy.Symbol],
+    ranges: Mapping[sympy.Symbol, Any],
+) -> Verdict:
+    """A proof says nothing at a pole: the sides need a value somewhere, and all over a range."""
+    axes = _points.given_axes(ranges)
+    others = [symbol for symbol in symbols if symbol not in axes]
+    for given in _points.points_of(axes):
+        points = ({**given, **rest} for rest in _points.witnesses(others))
+        trials = ((point, compare(point)) for point in points)
+        point, outcome = next(
+            (each for each in trials if each[1].kind != "pole"), (given, Outcome("pole"))
+        )
+        if outcome.kind == "pole":
+            return _not_decided_at(given, outcome)
+        if outcome.kind == "differ":
+            return refutation(_named(point), *outcome.sides)
+    return Verdict("proved", proof)
+
+
+def _searched(compare: Compare, symbols: Sequence[sympy.Symbol]) -> Verdict:
+    agreed = 0
+    for point in _points.searched_points(symbols) if symbols else [{}]:
+        if (outcome := compare(point)).kind == "differ":
+            return refutation(_named(point), *outcome.sides)
+        agreed += outcome.kind == "agree"
+    if not agreed:
+        return _not_decided_at({}, outcome)
+    problem = f"no proof, and no counterexample among {agreed} point{'s' * (agreed > 1)}"
+    return Verdict("undecided", f"{problem}; pass over to check a range")
+
+
+def _checked(
+    compare: Compare, symbols: Sequence[sympy.Symbol], ranges: Mapping[sympy.Symbol, Any]
+) -> Verdict:
+    if missing := [str(symbol) for symbol in symbols if symbol not in ranges]:
+        raise InvalidValueError(f"over gives no values for {', '.join(missing)}")
+    axes, digits, doubt = _points.given_axes(ranges), set(), None
+    for point in _points.points_of(axes):
+        if (outcome := compare(point)).kind == "differ":
+            return refutation(_named(point), *outcome.sides)
+        if outcome.kind != "agree" and doubt is None:
+            doubt = _not_decided_at(point, outcome)
+        digits |= {outcome.digits} if outcome.digits else set()
+    if doubt is not None:
+        return doubt
+    extent = ", ".join(axis_text(str(symbol), values) for symbol, values in axes.items())
+    return Verdict(
+        "checked",
+        (f"to {min(digits)} digits" if digits else "exactly") + f" for {extent}" * bool(extent),
+    )

@@ -1,0 +1,100 @@
+"""What a user's two sides mean: their floats, and which of their symbols are one and the same."""
+
+import numbers
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import sympy
+from sympy.core.facts import InconsistentAssumptions
+
+from symconfig._digits import brief
+from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.symbolic import LogSinhRatio
+from symconfig.symbols import C, D, He
+
+_SHORT_DIGITS = 14
+
+
+def expression_of(value: Any) -> sympy.Expr:
+    """`value`, with 0.1 as 1/10. A float that uses all its digits was rounded, and stays a float.
+
+    Text is refused, as SymPy would run it.
+    """
+    if isinstance(value, bool) or not isinstance(value, sympy.Expr | numbers.Real):
+        raise InvalidTypeError(f"a formula is a SymPy expression or a number, not {brief(value)}")
+    expression = sympy.sympify(value, strict=True)
+    if expression.is_Matrix or not expression.is_commutative:
+        raise InvalidTypeError("a formula is in numbers, not in matrices or operators")
+    decimals = {
+        each: sympy.Rational(str(each.evalf(_SHORT_DIGITS)))
+        for each in expression.atoms(sympy.Float)
+    }
+    return expression.xreplace(
+        {f: d for f, d in decimals.items() if sympy.Float(d, precision=f._prec)._mpf_ == f._mpf_}
+    )
+
+
+def written_out(expression: sympy.Expr) -> sympy.Expr:
+    """With our own functions in terms of SymPy's."""
+    return expression.replace(
+        lambda part: isinstance(part, He) or (isinstance(part, LogSinhRatio) and part.args[2] != 0),
+        lambda part: part.doit(),
+    )
+
+
+def merged_symbols(symbols: Iterable[sympy.Symbol]) -> dict[sympy.Symbol, sympy.Symbol]:
+    """Symbols of one name are one symbol, which has the assumptions of them all."""
+    by_name = defaultdict(set)
+    for symbol in symbols:
+        by_name[symbol if symbol.is_Dummy else symbol.name].add(symbol)
+    merged: dict[sympy.Symbol, sympy.Symbol] = {}
+    for name, alike in by_name.items():
+        facts = {fact for each in alike for fact in each.assumptions0.items()}
+        try:
+            if len(dict(facts)) < len(facts):
+                raise InconsistentAssumptions({}, "", None)
+            one = sympy.Symbol(name, **dict(facts)) if len(alike) > 1 else next(iter(alike))
+        except InconsistentAssumptions:
+            problem = f"two symbols named {name} have assumptions that contradict each other"
+            raise InvalidValueError(problem) from None
+        merged |= {each: one for each in alike if each != one}
+    return merged
+
+
+def in_one_notation(sides: list[sympy.Expr], given: set[str]) -> tuple[list[sympy.Expr], str]:
+    """With h, D_k and C_k in terms of g and N, where they meet; and what that took for granted.
+
+    A symbol whose name is in `given` has values of its own, and stays.
+    """
+    both = sympy.Tuple(*sides)
+    by_name = {each.name: each for each in both.free_symbols if not each.is_Dummy}
+    named = {
+        letter: {s: s.args[0] for s in both.atoms(kind)}
+        | {
+            s: int(n[2:])
+            for n, s in by_name.items()
+            if re.fullmatch(rf"{letter}_\d{{1,4}}", n) and n not in given
+        }
+        for letter, kind in (("C", C), ("D", D))
+    }
+    values: dict[sympy.Expr, sympy.Expr] = {}
+    granted = []
+    for name in sorted(
+        n for n in by_name if re.fullmatch(r"h(_\d+)?", n) and f"g{n[1:]}" in by_name
+    ):
+        own, degeneracy = by_name[name], by_name[f"g{name[1:]}"]
+        if not {name, degeneracy.name} <= given:
+            values |= {degeneracy: own - 1} if name in given else {own: degeneracy + 1}
+            granted.append(f"{name} = {degeneracy} + 1")
+    size = by_name["g"] + 1 if "g" in by_name else by_name.get("h", sympy.Symbol("g") + 1)
+    size = size.xreplace(values)
+    has_sums = named["C"] and "N" in by_name and (named["D"] or {"g", "h"} & {*by_name})
+    if named["D"]:
+        values |= {symbol: size**k - 1 for symbol, k in named["D"].items()}
+        granted.append(f"D_k = {size ** sympy.Symbol('k') - 1}")
+    if has_sums:
+        values |= {symbol: by_name["N"] * (size**k - 1) for symbol, k in named["C"].items()}
+        granted.append(f"C_k = N*({size ** sympy.Symbol('k') - 1})")
+    return [side.xreplace(values) for side in sides], " and ".join(granted)
