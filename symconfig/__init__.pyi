@@ -6,6 +6,7 @@ from .errors import FloatRangeError as FloatRangeError
 from .errors import InvalidTypeError as InvalidTypeError
 from .errors import InvalidValueError as InvalidValueError
 from .errors import LimitError as LimitError
+from .errors import MissingPackageError as MissingPackageError
 from .errors import NotationError as NotationError
 from .errors import SymconfigError as SymconfigError
 from .exact import configurations as configurations
@@ -47,6 +48,7 @@ from .proof import Verdict as Verdict
 from .proof import check_formula as check_formula
 from .render import Table as Table
 from .render import latex as latex
+from .render import mathematica as mathematica
 from .reports import Comparison as Comparison
 from .reports import compare as compare
 from .reports import plot_convergence as plot_convergence

@@ -3,6 +3,7 @@
 import operator
 import sys
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 from typing import Any
 
 from symconfig._digits import brief
@@ -66,8 +67,17 @@ def whole_numbers(values: Iterable[int], name: str, minimum: int) -> list[int]:
 def choice(value: object, name: str, options: Collection[str]) -> str:
     """`value`, if it is one of `options`."""
     if not isinstance(value, str) or value not in options:
-        raise InvalidValueError(f"unknown {name} {brief(value)}; choose from {', '.join(options)}")
+        hint = did_you_mean(value, options) or f"choose from {', '.join(options)}"
+        raise InvalidValueError(f"unknown {name} {brief(value)}; {hint}")
     return value
+
+
+def did_you_mean(value: object, options: Collection[str]) -> str:
+    """A question that offers the options nearest to `value`; empty if none is near."""
+    typed = value.lower()[:50] if isinstance(value, str) else ""
+    near = get_close_matches(typed, options, n=3, cutoff=0.65)
+    near = near or [each for each in options if len(typed) > 2 and typed in each][:3]
+    return f"did you mean {' or '.join(near)}?" if near else ""
 
 
 def flag(value: object, name: str) -> bool:

@@ -1,51 +1,20 @@
-"""Reading text however it was saved, and writing files whole or not at all."""
+"""Writing files whole or not at all, and otherwise as a shell's `>` would."""
 
-import codecs
-import contextlib
+import errno
 import os
 import re
 import secrets
 import shutil
-from collections.abc import Mapping
+import stat
+import sys
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 
-from symconfig.errors import FileError, InvalidValueError
+from symconfig.errors import FileError
 
-# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-
-
-def decode_lines(data: bytes) -> list[str]:
-    """The lines of UTF-8, UTF-16, UTF-32 or Windows-1252 text, with any line ending."""
-    encoding = _encoding_of(data)
-    try:
-        # Windows-1252 leaves five bytes unassigned; they spoil their own line and no other.
-        text = data.decode(encoding, "replace" if encoding == "cp1252" else "strict")
-    except UnicodeDecodeError as error:
-        raise InvalidValueError(
-            f"the file starts as {encoding}, but byte {error.start + 1} is not; save it as UTF-8"
-        ) from None
-    return re.split(r"\r*\n|[\r\x85\u2028\u2029]", text.removesuffix("\x1a"))
-
-
-def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even_zeros, odd_zeros = data[0::2].count(0), data[1::2].count(0)
-    if max(even_zeros, odd_zeros) > len(data) / 4:
-        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+_MOST_LINKS = 40
 
 
 def prepare_folder(folder: Path) -> None:
@@ -60,27 +29,116 @@ def prepare_folder(folder: Path) -> None:
 
 
 def write_files(contents: Mapping[Path, str | bytes]) -> None:
-    """Write drafts of all the files, and only then move each into place."""
-    drafts: dict[Path, Path] = {}
+    """Make all the files ready, and only then put each in place."""
     try:
-        for path, content in contents.items():
-            data = content.encode() if isinstance(content, str) else content
-            if path.exists() and not path.is_file():
-                path.write_bytes(data)  # A pipe or device must be fed, not replaced.
-                continue
-            target = path.resolve()
-            draft = drafts[target] = target.with_name(f".{secrets.token_hex(8)}.tmp")
-            with draft.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-        for path, draft in drafts.items():
-            draft.replace(path)
+        with ExitStack() as drafts:
+            ready = {}
+            for path, content in contents.items():
+                data = content.encode() if isinstance(content, str) else content
+                ready[path] = _prepared(path, data, drafts)
+            for path in ready:
+                ready[path]()
+    except BrokenPipeError:
+        raise
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise FileError(f"cannot write {path}: {reason}") from None
+
+
+def _prepared(path: Path, data: bytes, drafts: ExitStack) -> Callable[[], object]:
+    """What is left to do once all that can be checked or written beforehand has been."""
+    if (descriptor := _descriptor_named(path)) is not None:
+        os.fstat(descriptor)
+        return partial(_write_to_descriptor, descriptor, data)
+    try:
+        old = path.stat()
+    except FileNotFoundError:
+        old = None
+    if old and stat.S_ISDIR(old.st_mode):
+        raise IsADirectoryError(errno.EISDIR, "it is a folder")
+    if old and not (old.st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise PermissionError(errno.EACCES, "it is write-protected")
+    if old and not stat.S_ISREG(old.st_mode):
+        return partial(path.write_bytes, data)  # A pipe or a device must be fed, not replaced.
+    target = Path(os.path.realpath(path))
+    try:
+        draft = _draft(target, old, data, drafts)
+    except PermissionError:  # The folder is closed to us, or we cannot give the draft away.
+        if old is None:
+            raise
+        return partial(_overwrite, target, data)
+    return (
+        partial(_overwrite, target, data)
+        if old and old.st_nlink > 1
+        else partial(_replace, draft, target, data)
+    )
+
+
+def _descriptor_named(path: Path) -> int | None:
+    """That of /dev/stdout or the like. Opening it afresh would empty a file that it appends to."""
+    for _ in range(_MOST_LINKS):
+        folder = os.path.realpath(path.parent)
+        is_ours = re.fullmatch(rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd", folder)
+        if is_ours and path.name.isdecimal():
+            return int(path.name)
+        if not os.path.islink(path):
+            break
+        path = Path(folder, os.readlink(path))
+    return None
+
+
+def _write_to_descriptor(descriptor: int, data: bytes) -> None:
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    with open(descriptor, "wb", closefd=False) as file:
+        file.write(data)
+
+
+def _draft(target: Path, old: os.stat_result | None, data: bytes, drafts: ExitStack) -> Path:
+    """A file beside `target` that holds `data`, with the old owner, mode and attributes."""
+    draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
+    drafts.callback(_remove, draft)
+    with open(draft, "xb", opener=partial(os.open, mode=0o600 if old else 0o666)) as file:
+        if old:
+            new = draft.stat()
+            if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+                os.chown(draft, old.st_uid, old.st_gid)
+            shutil.copystat(target, draft)
+            os.utime(draft)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    return draft
+
+
+def _remove(draft: Path) -> None:
+    with suppress(OSError):
+        draft.unlink()
+
+
+def _replace(draft: Path, target: Path, data: bytes) -> None:
+    try:
+        draft.replace(target)
     except OSError as error:
-        raise FileError(f"cannot write {path}: {error.strerror}") from None
-    finally:
-        for draft in drafts.values():
-            with contextlib.suppress(OSError):
-                draft.unlink()
+        if error.errno != errno.EBUSY:  # A file that is mounted, as in a container, cannot move.
+            raise
+        _overwrite(target, data)
+
+
+def _overwrite(target: Path, data: bytes) -> None:
+    """In place, which keeps the other links and the owner. Any failure puts the old bytes back."""
+    with target.open("r+b", buffering=0) as file:
+        old = file.readall()
+
+        def put(content: bytes) -> None:
+            file.seek(0)
+            while content[file.tell() :]:
+                file.write(content[file.tell() :])
+            file.truncate()
+
+        try:
+            put(data)
+            os.fsync(file.fileno())
+        except BaseException:
+            put(old)
+            raise

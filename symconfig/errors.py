@@ -31,5 +31,9 @@ class FileError(SymconfigError, OSError):
     """A file cannot be read or written."""
 
 
+class MissingPackageError(SymconfigError, ImportError):
+    """An optional package is not installed."""
+
+
 class AccuracyWarning(UserWarning):
     """An approximation was evaluated where it is known to fail."""

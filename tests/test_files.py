@@ -3,7 +3,8 @@ import os
 import pytest
 
 import symconfig as sc
-from symconfig._files import decode_lines, write_files
+from symconfig._files import write_files
+from symconfig.cli._encodings import decode_lines
 
 
 def test_one_failure_leaves_every_file_as_it_was(tmp_path):
@@ -38,3 +39,54 @@ def test_links_and_permissions_survive(tmp_path):
 def test_a_truncated_file_names_its_encoding():
     with pytest.raises(sc.InvalidValueError, match="utf-16"):
         decode_lines("1s2".encode("utf-16")[:-1])
+
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and owners")
+
+
+@posix_only
+def test_a_protected_file_is_left_alone_and_so_are_the_others(tmp_path):
+    protected, other = tmp_path / "protected", tmp_path / "other"
+    protected.write_text("old")
+    protected.chmod(0o444)
+    with pytest.raises(sc.FileError, match="write-protected"):
+        write_files({other: "new", protected: "new"})
+    assert (list(tmp_path.iterdir()), protected.read_text()) == ([protected], "old")
+
+
+@posix_only
+def test_hard_links_stay_one_file(tmp_path, monkeypatch):
+    first, second = tmp_path / "first", tmp_path / "second"
+    first.write_text("a long old text")
+    second.hardlink_to(first)
+    write_files({first: "new"})
+    assert (second.read_text(), first.samefile(second)) == ("new", True)
+    failures = iter([None, OSError(28, "No space left")])  # The draft fits, and the file does not.
+
+    def sync(_):
+        if error := next(failures):
+            raise error
+
+    monkeypatch.setattr(os, "fsync", sync)
+    with pytest.raises(sc.FileError, match="No space"):
+        write_files({first: "newer"})
+    assert (second.read_text(), len(list(tmp_path.iterdir()))) == ("new", 2)
+
+
+@pytest.mark.skipif(os.name != "posix" or os.geteuid(), reason="only root can give a file away")
+def test_the_owner_stays(tmp_path):
+    (path := tmp_path / "theirs").touch()
+    os.chown(path, 1234, 4321)
+    write_files({path: "new"})
+    assert (path.stat().st_uid, path.stat().st_gid, path.read_text()) == (1234, 4321, "new")
+
+
+@posix_only
+def test_odd_targets(tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    (tmp_path / "dangling").symlink_to("made")
+    for name, cause in ("loop", "symbolic links"), (".", "folder"), ("a\0b", "null"):
+        with pytest.raises(sc.FileError, match=cause):
+            write_files({tmp_path / name: "new"})
+    write_files({tmp_path / "dangling": "new"})
+    assert (tmp_path / "made").read_text() == "new"

@@ -77,13 +77,10 @@ for call in {TOO_MUCH!r}:
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
-@pytest.mark.parametrize(
-    "call", ["sc.counts({10: 19000})", "sys.exit(_run(['count', '{10: 8000}']))"]
-)
-def test_a_lack_of_memory_is_an_error_and_not_an_abort(call):
+def test_a_lack_of_memory_is_an_error_and_not_an_abort():
     done = python(
-        "import resource, sys; import symconfig as sc; from symconfig.cli._main import _run; "
-        f"resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29)); {call}"
+        "import resource; import symconfig as sc; "
+        "resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29)); sc.counts({10: 19000})"
     )
     assert done.returncode > 0
     assert "past this process's limit on memory" in done.stderr

@@ -7,28 +7,31 @@ import click
 from symconfig._arguments import choice
 from symconfig._files import write_files
 from symconfig.cli import _options
-from symconfig.cli._output import emit, show
+from symconfig.cli._output import Style, emit, show
+from symconfig.cli._progress import progress_of
 from symconfig.numeric import METHODS
 from symconfig.render import IMAGE_FORMATS, images
-from symconfig.reports import compare
+from symconfig.reports import charts_of, compare
 
 
-@click.command("compare")
+@_options.command("compare")
 @_options.specification()
-@click.option("--method", "methods", type=click.Choice(METHODS), multiple=True, help="Repeatable.")
+@click.option(
+    "--method", "methods", type=_options.Choice(METHODS), multiple=True, help="Repeatable."
+)
 @click.option("--order", "orders", type=int, multiple=True, help="An order to try. Repeatable.")
 @click.option(
     "--plot", type=_options.OUTPUT_FILE, help="Also draw the comparison, in a PDF, PNG or SVG file."
 )
 @_options.relativistic_option
-@_options.format_option()
+@_options.style_options()
 def compare_command(
     spec: str,
     methods: tuple[str, ...],
     orders: tuple[int, ...],
     plot: Path | None,
     relativistic: bool,
-    format: str,
+    style: Style,
 ) -> None:
     """Set the exact counts of SPEC against each method and order, and name the best orders.
 
@@ -36,14 +39,16 @@ def compare_command(
     symconfig compare 1s2s2p3s3p3d --plot comparison.png
     """
     suffix = plot and choice(plot.suffix[1:].lower(), "image format", IMAGE_FORMATS)
-    comparison = compare(
-        spec, methods=methods or None, orders=orders or None, relativistic=relativistic
-    )
-    if plot and suffix:
-        write_files({plot: images(comparison._charts(), [suffix], columns=2)[0]})
-    if format == "text":
-        show(comparison.counts, format)
+    with progress_of("Comparing"):
+        comparison = compare(
+            spec, methods=methods or None, orders=orders or None, relativistic=relativistic
+        )
+        if plot and suffix:
+            write_files({plot: images(charts_of(comparison), [suffix], columns=2)[0]})
+    if style.format != "text":
+        emit(comparison.render(style.format, two_column=style.two_column))
+        return
+    emit(f"{comparison.summary}\n")
+    for table in comparison.errors, comparison.counts:
         emit("\n")
-        show(comparison.errors, format)
-    else:
-        emit(comparison.render(format))
+        show(table, style)

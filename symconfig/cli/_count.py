@@ -1,136 +1,129 @@
 """`symconfig count`."""
 
 import re
-from typing import BinaryIO, NamedTuple
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any, BinaryIO
 
 import click
 
 from symconfig import limits
 from symconfig._digits import decimal
-from symconfig._files import decode_lines
 from symconfig.cli import _options
-from symconfig.cli._output import BAD_INPUT, complain, emit, show
+from symconfig.cli._counter import Answer, Counter
+from symconfig.cli._encodings import decode_lines
+from symconfig.cli._numbers import Numbers
+from symconfig.cli._output import BAD_INPUT, Style, complain, emit, is_terminal, show, stream
+from symconfig.cli._progress import progress_of
 from symconfig.errors import SymconfigError
-from symconfig.exact import METHODS, check_printed_row, count, count_states, counts
-from symconfig.render import ELECTRONS, Table
-from symconfig.shells import Specification, Superconfiguration, Supershell, numeric_shell, parse
+from symconfig.exact import METHODS
+from symconfig.render import ELECTRONS, Layout, Table, one_line
+
+_MOST_ROWS_HELD = 10_000
+
+Line = tuple[tuple[Any, ...], Answer]
+"""An answer, with the cells that stand before each of its rows."""
 
 
-class _Answer(NamedTuple):
-    pairs: list[tuple[int, int]]
-    """Each Q that was asked about, with its count."""
-    is_whole_row: bool
+class _Input(click.File):
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        if value == "-" and sys.stdin is None:
+            self.fail("standard input is closed", param, ctx)
+        return super().convert(value, param, ctx)
 
 
-class _Counter(NamedTuple):
-    """Counts by one set of options."""
-
-    method: str
-    relativistic: bool
-    parity: str | None
-    states: bool
-
-    @property
-    def column(self) -> str:
-        return "states" if self.states else "count"
-
-    def one(self, shell: Specification, electrons: int | None) -> int:
-        if self.states:
-            return count_states(shell, electrons)
-        return count(
-            shell, electrons, method=self.method, relativistic=self.relativistic, parity=self.parity
-        )
-
-    def row(self, shell: Supershell) -> list[int]:
-        capacity = numeric_shell(shell).capacity
-        if self.states:
-            spin_orbitals = Supershell({1: capacity})
-            check_printed_row(spin_orbitals.groups)
-            return counts(spin_orbitals)
-        check_printed_row((shell.to_relativistic() if self.relativistic else shell).groups)
-        if self.method == "auto":
-            return counts(shell, relativistic=self.relativistic, parity=self.parity)
-        # From the top, the dearest, so that a route past its limit is refused at once.
-        return [self.one(shell, electrons) for electrons in range(capacity, -1, -1)][::-1]
-
-    def answer(self, text: str, electrons: int | None) -> _Answer:
-        if electrons is not None:
-            return _Answer([(electrons, self.one(text, electrons))], is_whole_row=False)
-        subject = parse(text)
-        if isinstance(subject, Superconfiguration):
-            return _Answer([(subject.electrons, self.one(subject, None))], is_whole_row=False)
-        return _Answer(list(enumerate(self.row(subject))), is_whole_row=True)
-
-
-@click.command("count")
+@_options.command("count")
 @_options.specification(required=False)
-@_options.electrons_option
+@_options.electrons_option()
 @_options.relativistic_option
 @_options.parity_option
 @click.option("--states", is_flag=True, help="Count states, the statistical weight.")
 @click.option(
     "--method",
-    type=click.Choice(METHODS),
+    type=_options.Choice(METHODS),
     default="auto",
     metavar="ROUTE",
     help=f"One of {', '.join(METHODS)}.",
 )
 @click.option(
-    "--file", type=click.File("rb"), help="Count each line of this file; - is standard input."
+    "--file", type=_Input("rb"), help="Count each line of this file; - is standard input."
 )
-@_options.format_option()
+@_options.style_options()
 def count_command(
     spec: str | None,
-    electrons: int | None,
+    electrons: Numbers | None,
     relativistic: bool,
     parity: str | None,
     states: bool,
     method: str,
     file: BinaryIO | None,
-    format: str,
+    style: Style,
 ) -> int:
     """Count the configurations of SPEC exactly; for a supershell without -Q, at every Q.
 
     \b
     symconfig count 1s2s2p3s3p3d -Q 14
+    symconfig count "n<=4" -Q 2,8 -Q 28..32
     symconfig count "4*5;4f<3" --relativistic
     symconfig count --file shells.txt --format csv
     """
     if states and (parity or method != "auto"):
         raise click.UsageError("--states takes neither --parity nor --method")
-    counter = _Counter(method, relativistic, parity, states)
+    counter = Counter(method, relativistic, parity, states)
     if (spec is None) == (file is None):
         raise click.UsageError("give either SPEC or --file")
     if file:
-        return _count_file(file, counter, electrons, format)
-    pairs, is_whole_row = counter.answer(spec or "", electrons)
-    if format == "text" and not is_whole_row:
-        emit(f"{decimal(pairs[0][1])}\n")
+        return _count_file(file, counter, electrons, style)
+    with progress_of("Counting") as progress:
+        answer = counter.answer(spec or "", electrons, progress)
+    if style.format == "text" and answer.is_one:
+        emit(f"{decimal(answer.largest)}\n")
     else:
-        show(Table([ELECTRONS, counter.column], pairs), format)
+        _print([ELECTRONS, counter.column], [((), answer)], style)
     return 0
 
 
-def _count_file(file: BinaryIO, counter: _Counter, electrons: int | None, format: str) -> int:
+def _count_file(file: BinaryIO, counter: Counter, electrons: Numbers | None, style: Style) -> int:
     data = file.read(limits.FILE_BYTES.maximum + 1)
     limits.FILE_BYTES.enforce(len(data))
-    rows: list[tuple[int, str, int, int]] = []
-    status = 0
-    for number, line in enumerate(decode_lines(data), start=1):
-        text = _specification_in(line)
-        if not text:
-            continue
-        try:
-            pairs = counter.answer(text, electrons).pairs
-            limits.TABLE_ROWS.enforce(len(rows) + len(pairs))
-            rows += [(number, text.strip(), *pair) for pair in pairs]
-        except SymconfigError as error:
-            complain(f"line {number}: {error}")
-            status = BAD_INPUT
-    if not (rows or status):
+    texts, lines, rows, status = list(map(_specification_in, decode_lines(data))), [], 0, 0
+    with progress_of("Counting") as progress:
+        for number, text in enumerate(progress.over(texts, len(texts)), start=1):
+            if not text:
+                continue
+            try:
+                answer = counter.answer(text, electrons)
+                limits.TABLE_ROWS.enforce(rows + len(answer.electrons))
+            except SymconfigError as error:
+                complain(f"line {number}: {error}")
+                status = BAD_INPUT
+            else:
+                lines.append(((number, text.strip()), answer))
+                rows += len(answer.electrons)
+    if not (lines or status):
         complain("the file holds no specification", "warning")
-    show(Table(["line", "specification", ELECTRONS, counter.column], rows), format)
+    _print(["line", "specification", ELECTRONS, counter.column], lines, style)
     return status
+
+
+def _print(headings: list[Any], lines: Sequence[Line], style: Style) -> None:
+    """A table that is short as any other, and a long one row by row."""
+    rows: Iterator[Any] = (
+        (*cells, *pair)
+        for cells, each in lines
+        for pair in zip(each.electrons, each.counts, strict=True)
+    )
+    total = sum(len(answer.electrons) for _, answer in lines)
+    if total < _MOST_ROWS_HELD and all(isinstance(answer.counts, list) for _, answer in lines):
+        show(Table(headings, rows), style)
+        return
+    layout = Layout(headings, [heading != "specification" for heading in headings])
+    sizes = ([*(len(one_line(str(cell))) for cell in cells), *each.widths] for cells, each in lines)
+    widths = list(map(max, zip(map(len, layout.texts(headings)), *sizes, strict=True)))
+    with progress_of("Writing") as progress:
+        if is_terminal():  # The rows themselves show the progress.
+            progress.stop()
+        stream(layout._replace(widths=widths), progress.over(rows, total), style)
 
 
 def _specification_in(line: str) -> str:

@@ -11,9 +11,10 @@ import sympy
 
 import symconfig as sc
 from symconfig.cli import _options
-from symconfig.cli._output import emit, show
+from symconfig.cli._output import Style, emit, show
+from symconfig.cli._progress import progress_of
 from symconfig.cli._values import values_table
-from symconfig.render import expression_latex, expression_text, text_of
+from symconfig.render import ELECTRONS, GITHUB, expression_latex, expression_text, text_of
 from symconfig.symbolic import FORMS, SERIES
 
 _QUANTITIES: dict[str, Callable[..., sympy.Expr]] = {
@@ -32,23 +33,21 @@ _QUANTITIES: dict[str, Callable[..., sympy.Expr]] = {
 
 
 def _order(_context: click.Context, _option: click.Parameter, text: str | None) -> int | str | None:
-    if text and text.startswith("-") and not text[1:2].isdigit():
-        raise click.NoSuchOption(text)
     try:
         return int(text or "")
     except ValueError:
         return text
 
 
-# Unknown options pass as arguments, so that a negative order is refused for being negative.
-@click.command("derive", context_settings={"ignore_unknown_options": True})
-@click.argument("quantity", type=click.Choice(list(_QUANTITIES)), metavar="QUANTITY")
+# A negative order passes as an argument, and so is refused for being negative.
+@_options.command("derive", ignore_unknown_options=True)
+@click.argument("quantity", type=_options.Choice(list(_QUANTITIES)), metavar="QUANTITY")
 @click.argument("order", required=False, callback=_order)
 @click.option("--shell", metavar="SPEC", help='A supershell, such as 1s2s2p or "{g: N}".')
-@click.option("--form", type=click.Choice(FORMS), help="How to write a symbolic formula.")
+@click.option("--form", type=_options.Choice(FORMS), help="How to write a symbolic formula.")
 @click.option("--reduced", is_flag=True, help="Keep sigma and X in a series.")
 @click.option("--centred", is_flag=True, help="Leave the mean out of K(t), as eq. (76) does.")
-@_options.electrons_option
+@_options.electrons_option()
 @_options.relativistic_option
 @click.option(
     "--at",
@@ -58,7 +57,7 @@ def _order(_context: click.Context, _option: click.Parameter, text: str | None) 
 )
 @click.option("--exact", is_flag=True, help="Evaluate to whole numbers and fractions.")
 @click.option("--digits", type=int, help="Evaluate to so many digits.")
-@_options.format_option()
+@_options.style_options()
 def derive_command(
     quantity: str,
     order: int | str | None,
@@ -66,7 +65,7 @@ def derive_command(
     at: tuple[str, ...],
     exact: bool,
     digits: int | None,
-    format: str,
+    style: Style,
     **options: Any,
 ) -> None:
     """Derive QUANTITY at ORDER; without --shell, for any supershell.
@@ -85,27 +84,46 @@ def derive_command(
     """
     if exact and digits is not None:
         raise click.UsageError("give either --exact or --digits")
-    formula = _formula(quantity, order, shell, options)
-    if at or exact or digits is not None:
-        _show_values(values_table(formula, at, exact, digits), format)
-    elif format == "json":
-        record = {"quantity": quantity, "order": order, "shell": shell}
-        spellings = {"expression": expression_text(formula), "latex": expression_latex(formula)}
-        emit(json.dumps(record | spellings, indent=2) + "\n")
-    elif format == "text":
-        emit(f"{expression_text(formula)}\n")
-    elif format in ("latex", "markdown"):
-        emit(f"{sc.latex(formula)}\n" if format == "latex" else f"$$\n{sc.latex(formula)}\n$$\n")
+    several, record = options["electrons"], {"quantity": quantity, "order": order, "shell": shell}
+    is_evaluated = bool(at or exact or digits is not None)
+    if several and not several.is_one and is_evaluated:
+        raise click.UsageError("--at takes a single -Q")
+    with progress_of("Deriving"):
+        wanted = several.values if several else [None]
+        formulas = [_formula(quantity, order, shell, options | {"electrons": q}) for q in wanted]
+        if is_evaluated:
+            result: sc.Table | str = values_table(formulas[0], at, exact, digits)
+        elif several and not several.is_one:
+            result = sc.Table([ELECTRONS, "expression"], zip(wanted, formulas, strict=True))
+        else:
+            result = _written(formulas[0], record, style)
+    if isinstance(result, str):
+        emit(result)
     else:
-        table = sc.Table(["quantity", "order", "expression"], [(quantity, order, formula)])
-        emit(table.render(format))
+        (_show_values if is_evaluated else show)(result, style)
 
 
-def _show_values(table: sc.Table, format: str) -> None:
-    if format == "text" and len(table.rows) == 1:
+def _written(formula: sympy.Expr, record: dict[str, Any], style: Style) -> str:
+    if style.format == "json":
+        spellings = {"expression": expression_text(formula), "latex": expression_latex(formula)}
+        return json.dumps(record | spellings, indent=2) + "\n"
+    if style.format in ("csv", "html"):
+        row = record["quantity"], record["order"], formula
+        return sc.Table(["quantity", "order", "expression"], [row]).render(style.format)
+    write: dict[str, Callable[[sympy.Expr], str]] = {
+        "text": expression_text,
+        "latex": partial(sc.latex, two_column=style.two_column),
+        "markdown": lambda each: GITHUB.display(sc.latex(each)),
+        "mathematica": sc.mathematica,
+    }
+    return write[style.format](formula) + "\n"
+
+
+def _show_values(table: sc.Table, style: Style) -> None:
+    if style.format == "text" and len(table.rows) == 1:
         emit(f"{text_of(table.rows[0][-1], '.12g')}\n")
     else:
-        show(table, format)
+        show(table, style)
 
 
 def _formula(

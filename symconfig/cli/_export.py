@@ -11,9 +11,9 @@ from symconfig.numeric import LANGUAGES, export
 from symconfig.symbolic import SERIES
 
 
-@click.command("export")
-@click.option("--language", type=click.Choice(LANGUAGES), required=True)
-@click.option("--method", type=click.Choice(SERIES), default=SERIES[0], show_default=True)
+@_options.command("export")
+@click.option("--language", type=_options.Choice(LANGUAGES), required=True)
+@click.option("--method", type=_options.Choice(SERIES), default=SERIES[0], show_default=True)
 @_options.order_option
 @click.option("--name", help="The function's name; such as gram_charlier_6 by default.")
 @click.option(

@@ -10,6 +10,8 @@ from typing import Any, NoReturn
 import click
 
 from symconfig import __version__
+from symconfig._arguments import did_you_mean
+from symconfig._digits import brief
 from symconfig.cli._output import BAD_INPUT, complain
 from symconfig.errors import SymconfigError
 
@@ -39,19 +41,32 @@ class _Commands(click.Group):
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
 
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in _COMMANDS and not (args[0].startswith("-") or ctx.resilient_parsing):
+            hint = did_you_mean(args[0], _COMMANDS) or f"choose from {', '.join(_COMMANDS)}"
+            raise click.UsageError(f"No such command {brief(args[0])}; {hint}")
+        return super().resolve_command(ctx, args)
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
             formatter.write_dl([(name, summary) for name, (_, summary) in _COMMANDS.items()])
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            result = super().invoke(ctx)
-            sys.stdout.flush()
-        except BrokenPipeError:
-            # The reader has all it wants. Python would flush the pipe again on its way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return super().invoke(ctx)
+        except BrokenPipeError:  # The reader has all it wants.
+            _discard_output()
             return 0
-        return result
+
+
+def _discard_output() -> None:
+    """Python would try again to flush what could not be written, on its way out."""
+    try:
+        sys.stdout.flush()
+    except AttributeError:
+        return
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -81,10 +96,13 @@ def _run(arguments: Sequence[str] | None) -> int:
         error.show()
     except click.ClickException as error:
         complain(error.format_message())
-    except (SymconfigError, OSError) as error:
+    except SymconfigError as error:
+        complain(str(error))
+    except OSError as error:
+        _discard_output()
         complain(str(error))
     except MemoryError:
-        complain("out of memory; ask for a single Q, or use approximate")
+        complain("out of memory; ask count for a single Q, or use approximate")
     except (click.Abort, KeyboardInterrupt):
         complain("stopped", "interrupted")
         return _INTERRUPTED

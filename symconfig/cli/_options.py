@@ -1,26 +1,60 @@
-"""Options that several commands share."""
+"""Options that several commands share, and how a slip in them is answered."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
+from symconfig._arguments import did_you_mean
+from symconfig._digits import brief
+from symconfig.cli._numbers import Numbers, numbers_in
+from symconfig.cli._output import Style, complain
 from symconfig.exact import PARITIES
 from symconfig.render import FORMATS
 
-OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+OUTPUT_FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
-def format_option(formats: Sequence[str] = FORMATS) -> Decorator:
-    return click.option(
-        "--format",
-        type=click.Choice(formats),
-        default="text",
-        help="Output format; text by default.",
-    )
+class Choice(click.Choice):  # type: ignore[type-arg]
+    def get_invalid_choice_message(self, value: Any, ctx: click.Context | None) -> str:
+        hint = did_you_mean(value, self.choices)
+        return f"{brief(value)}; {hint}" if hint else super().get_invalid_choice_message(value, ctx)
+
+
+class Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.ignore_unknown_options &= any(each[:1] == "-" and each[1:].isdigit() for each in args)
+        for option, times in Counter(self.make_parser(ctx).parse_args(list(args))[2]).items():
+            if times > 1 and not (option.multiple or getattr(option, "is_flag", False)):
+                complain(f"{option.opts[-1]} is given {times} times; the last is used", "warning")
+        return super().parse_args(ctx, args)
+
+
+def command(name: str, **settings: Any) -> Callable[[Callable[..., Any]], click.Command]:
+    return click.command(name, cls=Command, context_settings=settings)
+
+
+def style_options(formats: Sequence[str] = FORMATS) -> Decorator:
+    """--format and --two-column, which reach the command as one `style`."""
+
+    def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
+        @click.option("--format", type=Choice(formats), help="Output format; text by default.")
+        @click.option("--two-column", is_flag=True, help="LaTeX that fits a journal's column.")
+        @wraps(function)
+        def styled(format: str | None, two_column: bool, **arguments: Any) -> Any:
+            if two_column and format not in (None, "latex"):
+                raise click.UsageError("--two-column is for --format latex")
+            style = Style(format or ("latex" if two_column else "text"), two_column)
+            return function(style=style, **arguments)
+
+        return styled
+
+    return decorate
 
 
 def specification(*, required: bool = True) -> Decorator:
@@ -34,9 +68,22 @@ def specification(*, required: bool = True) -> Decorator:
     )
 
 
-electrons_option = click.option("-Q", "--electrons", type=int, help="The number of electrons.")
+def electrons_option(*, is_whole: bool = True) -> Decorator:
+    def read(_context: click.Context, _option: click.Parameter, texts: Any) -> Numbers | None:
+        return numbers_in(texts, is_whole=is_whole) if texts else None
+
+    return click.option(
+        "-Q",
+        "--electrons",
+        multiple=True,
+        callback=read,
+        metavar="NUMBERS",
+        help="The number of electrons: 14, or 2,8, or 0..28. Repeatable.",
+    )
+
+
 relativistic_option = click.option(
     "-r", "--relativistic", is_flag=True, help="Split each nl into its j subshells."
 )
-parity_option = click.option("--parity", type=click.Choice(list(PARITIES)), help="Keep one parity.")
+parity_option = click.option("--parity", type=Choice(list(PARITIES)), help="Keep one parity.")
 order_option = click.option("--order", type=int, help="The highest cumulant used; 6 by default.")

@@ -1,67 +1,81 @@
-"""Results on standard output; errors and progress on standard error."""
+"""Results on standard output; errors and warnings on standard error."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
-import click
-
-from symconfig.render import Table, one_line
+from symconfig.cli._advice import for_the_command_line
+from symconfig.errors import FileError
+from symconfig.render import WRITERS, Layout, Table, layout_of, one_line
 
 BAD_INPUT = 2
 
 _MOST_ROWS_FOR_RICH = 500
 
 
+class Style(NamedTuple):
+    format: str = "text"
+    two_column: bool = False
+
+
 def complain(message: str, kind: str = "error") -> None:
-    click.echo(f"symconfig: {kind}: {one_line(' '.join(message.splitlines()))}", err=True)
+    line = for_the_command_line(one_line(" ".join(message.splitlines())))
+    if sys.stderr:
+        with suppress(OSError):  # There is nowhere left to say so.
+            print(f"symconfig: {kind}: {line}", file=sys.stderr, flush=True)
+
+
+def is_terminal() -> bool:
+    if sys.stdout is None:
+        raise FileError("cannot write the result: standard output is closed")
+    return sys.stdout.isatty()
 
 
 def emit(text: str) -> None:
+    emit_each([text])
+
+
+def emit_each(pieces: Iterable[str]) -> None:
     """A terminal that lacks a character shows its escape; a file or pipe gets UTF-8."""
-    if sys.stdout.isatty():
-        encoding = sys.stdout.encoding
-        click.echo(text.encode(encoding, "backslashreplace").decode(encoding), nl=False)
+    encoding = sys.stdout.encoding if is_terminal() else "utf-8"
+    is_binary = hasattr(sys.stdout, "buffer") and not is_terminal()
+    sys.stdout.flush()
+    for data in (piece.encode(encoding, "backslashreplace") for piece in pieces):
+        if is_binary:
+            sys.stdout.buffer.write(data)
+        else:
+            sys.stdout.write(data.decode(encoding))
+    sys.stdout.flush()
+
+
+def show(table: Table, style: Style) -> None:
+    layout, rows = layout_of(table, style.two_column)
+    if style.format == "text" and is_terminal() and len(rows) <= _MOST_ROWS_FOR_RICH:
+        _show_with_rich(layout, rows)
     else:
-        click.echo(text.encode("utf-8", "backslashreplace"), nl=False)
+        emit_each(WRITERS[style.format](layout, rows))
 
 
-def show(table: Table, format: str) -> None:
-    if format == "text" and sys.stdout.isatty() and len(table.rows) <= _MOST_ROWS_FOR_RICH:
-        _show_with_rich(table)
-    else:
-        emit(table.render(format))
+def stream(layout: Layout, rows: Iterable[Sequence[Any]], style: Style) -> None:
+    """Each row as it comes."""
+    emit_each(WRITERS[style.format](layout._replace(two_column=style.two_column), rows))
 
 
-def _show_with_rich(table: Table) -> None:
+def _show_with_rich(layout: Layout, rows: Sequence[Sequence[Any]]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    headings, *rows = table._texts()
     boxed = RichTable(box=box.SIMPLE_HEAD, show_edge=False)
-    for heading, is_right in zip(headings, table._is_right_aligned(), strict=True):
+    for heading, is_right in zip(
+        layout.texts(layout.headings), layout.is_right_aligned, strict=True
+    ):
         # Folded, because Rich's default ellipsis would cut digits off a count.
         boxed.add_column(Text(heading), justify="right" if is_right else "left", overflow="fold")
     for row in rows:
-        boxed.add_row(*map(Text, row))
-    for part in Text(table.title, "bold"), boxed, Text(table.note, "dim"):
+        boxed.add_row(*map(Text, layout.texts(row)))
+    for part in Text(layout.title, "bold"), boxed, Text(layout.note, "dim"):
         if part:
             Console().print(part)
-
-
-@contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[str, int, int], None]]:
-    """A callback for what is under way, how much is done, and how much there is."""
-    if not sys.stderr.isatty():
-        yield lambda *_: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(title)
-        yield lambda step, done, total: bar.update(
-            task, description=f"{title} {step:26}", completed=done, total=total
-        )

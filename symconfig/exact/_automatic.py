@@ -1,7 +1,7 @@
 """The fastest route to one count or to a row of them."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from symconfig import limits
 from symconfig.exact import _sizes
@@ -80,6 +80,17 @@ def row(shell: Supershell, parity_sign: int) -> list[int]:
     counts = list(map(int, totals))
     counts += reversed(counts[: capacity + 1 - length])  # Eq. (36); the ints are shared.
     return counts
+
+
+def streamed_row(shell: Supershell, parity_sign: int) -> Iterator[int]:
+    """`row`, in a window of memory. It does twice the work, as it cannot use the symmetry."""
+    exponents, length = exponents_of(shell.groups), shell.capacity + 1
+    _sizes.check_series(exponents, length // 2 + 1, count_bits(shell.groups, length // 2))
+    totals = coefficients(exponents, length)
+    if parity_sign:
+        pairs = zip(totals, coefficients(parity_exponents(shell), length), strict=True)
+        totals = ((total + parity_sign * excess) // 2 for total, excess in pairs)
+    return map(int, totals)
 
 
 def _first_counts(groups: Groups, length: int, bits: float) -> Iterable[int]:

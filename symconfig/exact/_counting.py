@@ -1,6 +1,7 @@
 """Exact numbers of configurations and of states."""
 
 import math
+from collections.abc import Iterator
 from functools import partial
 from typing import Any, overload
 
@@ -103,6 +104,11 @@ def counts(shell: ShellLike, *, relativistic: bool = False, parity: str | None =
     """
     supershell = prepared_shell(numeric_shell(shell), relativistic, parity)
     return _automatic.row(supershell, parity_sign(parity))
+
+
+def streamed_counts(shell: Supershell, parity: str | None) -> Iterator[int]:
+    """`counts`, one at a time."""
+    return _automatic.streamed_row(prepared_shell(shell, False, parity), parity_sign(parity))
 
 
 @overload

@@ -11,7 +11,6 @@ from symconfig.shells import Groups, capacity_of, count_bits
 _WORDS_OF_OVERHEAD = 40  # One interpreted step costs as much as adding this many words.
 _BYTES_OF_OVERHEAD = 32
 _WORTH_A_TRIAL = 2**24
-_COPIES_OF_A_TABLE = 5  # Its cells, its lines, their join, its encoding, and the counts.
 
 
 def check_digits(bits: float) -> None:
@@ -38,13 +37,13 @@ def check_series(exponents: Exponents, length: int, bits: float) -> None:
     check_memory(stored_bytes(window, bits), "use approximate or log_approximate")
 
 
-def check_memory(size: float, advice: str = "", copies: int = 1) -> None:
+def check_memory(size: float, advice: str = "") -> None:
     """Refuse `size` bytes past the limit, or past what this process may have.
 
     GMP and FLINT abort the process when an allocation fails, so the space is tried for first.
     """
     limits.RESULT_BYTES.enforce(size, advice)
-    if (needed := int(size) * copies) < _WORTH_A_TRIAL:
+    if (needed := int(size)) < _WORTH_A_TRIAL:
         return
     try:
         mmap.mmap(-1, needed).close()
@@ -55,8 +54,10 @@ def check_memory(size: float, advice: str = "", copies: int = 1) -> None:
         ) from None
 
 
-def check_printed_row(groups: Groups) -> None:
-    """Refuse to print every count, which takes far more room than holding them."""
+def printed_row_bytes(groups: Groups) -> float:
+    """About how much it takes to print every count; refused if that is past the limits."""
     rows = capacity_of(groups) + 1
     limits.TABLE_ROWS.enforce(rows)
-    check_memory(rows * count_bits(groups, rows // 2) * math.log10(2), copies=_COPIES_OF_A_TABLE)
+    size: float = rows * count_bits(groups, rows // 2) * math.log10(2)
+    limits.RESULT_BYTES.enforce(size)
+    return size

@@ -1,7 +1,5 @@
 """Self-contained Fortran, C and Python functions for an expansion."""
 
-import keyword
-import re
 from collections.abc import Callable
 from importlib.resources import files
 from string import Template
@@ -11,9 +9,8 @@ import sympy
 
 from symconfig import __version__, limits
 from symconfig._arguments import choice
-from symconfig._digits import brief
-from symconfig.errors import InvalidValueError
 from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
+from symconfig.numeric._reserved import checked_name
 from symconfig.numeric.evaluation import assignments
 from symconfig.symbolic import checked_series, expansion, expansion_parts
 from symconfig.symbols import C, G, X, sigma
@@ -45,11 +42,6 @@ _LANGUAGES = {
 }
 LANGUAGES = tuple(_LANGUAGES)
 
-_RESERVED = """auto break case char const default do double enum extern float goto inline int long
-main register restrict short signed sizeof static struct switch typedef union unsigned void volatile
-exp sqrt pow abs merge product log math range sum real n q j k x c he total mean variance correction
-degeneracies estimate"""
-
 
 def export(
     language: str,
@@ -72,7 +64,7 @@ def export(
     target = _LANGUAGES[choice(language, "language", LANGUAGES)]
     method, order = checked_series(method, DEFAULT_ORDER if order is None else order)
     limits.EXPORT_ORDER.enforce(order)
-    name = _checked_name(f"{method.replace('-', '_')}_{order}" if name is None else name)
+    name = checked_name(f"{method.replace('-', '_')}_{order}" if name is None else name, language)
 
     sums, he = sympy.IndexedBase("c", shape=(order + 1,)), sympy.IndexedBase("he", shape=(99,))
     total, mean, variance, x, estimate = sympy.symbols(
@@ -117,13 +109,3 @@ def _in_doubles(expression: sympy.Expr) -> sympy.Expr:
     if expression.is_Atom or isinstance(expression, sympy.Indexed):
         return expression
     return expression.func(*map(_in_doubles, expression.args))
-
-
-def _checked_name(name: str) -> str:
-    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,30}", name):
-        raise InvalidValueError(
-            f"a function's name is a letter and up to 30 letters, digits or _, not {brief(name)}"
-        )
-    if keyword.iskeyword(name) or name.lower() in _RESERVED.split():
-        raise InvalidValueError(f"the name {name} is a keyword, or is used in the generated code")
-    return name

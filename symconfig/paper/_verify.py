@@ -1,9 +1,10 @@
 """Checks the paper's claims, afresh on every call."""
 
-import difflib
 import re
 from collections.abc import Callable
+from string import ascii_lowercase
 
+from symconfig._arguments import did_you_mean
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
 from symconfig.paper.claims._catalogue import CLAIMS, SECTION_OF
@@ -36,6 +37,12 @@ def _matching(id: str | int) -> list[str]:
     part = re.escape(name) + ("[a-f]?" if name.isdigit() else "")
     if matches := [each for each in CLAIMS if re.fullmatch(part, each)]:
         return matches
-    close = difflib.get_close_matches(name[:50], CLAIMS, n=3)
-    hint = f"; did you mean {' or '.join(close)}?" if close else ""
-    raise InvalidValueError(f"unknown claim {brief(id)}: ids are such as 7, 39c or table-1{hint}")
+    bare = re.sub(r"^(equation|eqs?)\W*|[()\s.]", "", name)
+    number = bare.rstrip(ascii_lowercase)
+    is_numbered = number.isdigit() and {number, f"{number}a"} & set(CLAIMS)
+    hint = did_you_mean(bare, [bare] if bare in CLAIMS else CLAIMS)
+    if is_numbered and bare not in CLAIMS:
+        hint = f"did you mean {number}?"
+    raise InvalidValueError(
+        f"unknown claim {brief(id)}; {hint or 'ids are such as 7, 39c or table-1'}"
+    )

@@ -10,6 +10,7 @@ from symconfig.proof._methods import Argument, Proof
 from symconfig.proof._notation import Relation
 from symconfig.proof._plain_text import plain_prose
 from symconfig.proof._verdict import Step, UndecidedError, Verdict
+from symconfig.render import JUPYTER
 
 Relations = Relation | tuple[Relation, ...]
 Status = Literal["proved", "checked", "erratum", "definition", "failed"]
@@ -91,7 +92,7 @@ class Finding:
     def _repr_markdown_(self) -> str:
         from symconfig.proof._write_up import finding_markdown
 
-        return finding_markdown(self, with_proof=True)
+        return finding_markdown(self, with_proof=True, style=JUPYTER)
 
 
 class Examiner:

@@ -11,6 +11,7 @@ from symconfig.proof import _write_up
 from symconfig.proof._claim import Finding
 from symconfig.proof._compare import shown
 from symconfig.proof._lemmas import LEMMAS, Lemma
+from symconfig.render import GITHUB, JUPYTER
 
 REPORT_FORMATS = ("text", "json", "markdown", "latex")
 
@@ -68,7 +69,7 @@ class Report:
         cited = {id for finding in self for id in finding.depends_on}
         return tuple(lemma for lemma in LEMMAS.values() if lemma.id in cited)
 
-    def render(self, format: str = "text", *, proof: bool = False) -> str:
+    def render(self, format: str = "text", *, proof: bool = False, two_column: bool = False) -> str:
         """The report as "text", "json", "markdown" or "latex" (needing amsmath and amssymb).
 
         With `proof`, each proof is written out, and the lemmas too. JSON always has them.
@@ -76,9 +77,11 @@ class Report:
         if choice(format, "format", REPORT_FORMATS) == "json":
             claims, lemmas = list(map(_record, self)), list(map(asdict, LEMMAS.values()))
             return json.dumps({"ok": self.ok, "claims": claims, "lemmas": lemmas}, indent=2) + "\n"
-        write = {"text": _write_up.text, "markdown": _write_up.markdown, "latex": _write_up.latex}
-        return write[format](
-            list(self), self.summary, self.lemmas if flag(proof, "proof") else None
+        contents = list(self), self.summary, self.lemmas if flag(proof, "proof") else None
+        if format == "latex":
+            return _write_up.latex(*contents, flag(two_column, "two_column"))
+        return (
+            _write_up.text(*contents) if format == "text" else _write_up.markdown(*contents, GITHUB)
         )
 
     def __repr__(self) -> str:
@@ -87,7 +90,7 @@ class Report:
     def _repr_markdown_(self) -> str:
         is_short = len(self) <= _MOST_SHOWN_IN_FULL
         notable = [each for each in self if is_short or each.status in ("erratum", "failed")]
-        return _write_up.markdown(notable, self.summary, None)
+        return _write_up.markdown(notable, self.summary, None, JUPYTER)
 
 
 def _record(finding: Finding) -> dict[str, Any]:

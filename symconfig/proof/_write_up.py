@@ -9,9 +9,10 @@ from symconfig.proof._claim import Finding
 from symconfig.proof._lemmas import LEMMAS, Lemma
 from symconfig.proof._plain_text import plain_formula, plain_prose
 from symconfig.proof.calculus import named
-from symconfig.render import aligned, escape_latex, escape_markdown, width
+from symconfig.render import Markdown, aligned, escape_latex, escape_markdown, page_width, width
 
-_ROOM = 35.0  # ems of \small type, within the article class's page
+_SCREEN_ROOM = 35.0
+_TYPE = {False: (r"\small", 0.925), True: (r"\footnotesize", 0.85)}
 
 
 def _name(finding: Finding) -> str:
@@ -34,16 +35,16 @@ def _correction_remark(finding: Finding) -> str:
     return "" if verdict is None else f"The correction is {verdict.status}: {verdict.evidence}."
 
 
-def _lines(relations: Sequence[str]) -> Iterator[str]:
+def _lines(relations: Sequence[str], room: float = _SCREEN_ROOM) -> Iterator[str]:
     """Short relations side by side, and long ones broken."""
     line = ""
     for relation in relations:
-        if line and width(rf"{line} \quad\quad {relation}") > _ROOM:
-            yield aligned(line, _ROOM)
+        if line and width(rf"{line} \quad\quad {relation}") > room:
+            yield aligned(line, room)
             line = ""
         line += rf", \quad {relation}" if line else relation
     if line:
-        yield aligned(line, _ROOM)
+        yield aligned(line, room)
 
 
 def _cited(finding: Finding) -> str:
@@ -101,23 +102,23 @@ def text(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | No
     return "\n".join([*lines, "", summary, ""])
 
 
-def _outside_dollars(escape: Callable[[str], str]) -> Callable[[str], str]:
-    return lambda prose: "$".join(
-        part if index % 2 else escape(part) for index, part in enumerate(prose.split("$"))
+def _latex_prose(prose: str) -> str:
+    return "$".join(
+        part if i % 2 else escape_latex(part) for i, part in enumerate(prose.split("$"))
     )
 
 
-def finding_markdown(finding: Finding, with_proof: bool) -> str:
-    prose = _outside_dollars(escape_markdown)
+def finding_markdown(finding: Finding, with_proof: bool, style: Markdown) -> str:
     blocks = [f"**{_name(finding)}**, {finding.section}: *{finding.status}*"]
-    blocks += [f"$$\n{line}\n$$" for line in _lines(finding.formula)]
-    blocks.append(_remarks(finding, prose, escape_markdown))
+    blocks += map(style.display, _lines(finding.formula))
+    blocks.append(_remarks(finding, style.prose, escape_markdown))
     blocks.append("It should read:" if finding.correction else "")
-    blocks += [f"$$\n{line}\n$$" for line in _lines(finding.correction)]
+    blocks += map(style.display, _lines(finding.correction))
     blocks.append(escape_markdown(_correction_remark(finding)))
     for number, step in enumerate(finding.steps if with_proof else (), start=1):
-        blocks.append(f"{'*Proof.* ' * (number == 1)}**{number}.** {prose(_sentence(step.reason))}")
-        blocks.append(f"$$\n{aligned(step.formula, _ROOM)}\n$$")
+        reason = style.prose(_sentence(step.reason))
+        blocks.append(f"{'*Proof.* ' * (number == 1)}**{number}.** {reason}")
+        blocks += map(style.display, _lines([step.formula]))
     blocks.append(escape_markdown(_cited(finding)) if finding.steps else "")
     return "\n\n".join(filter(None, blocks))
 
@@ -130,43 +131,54 @@ def _sentence(reason: str) -> str:
     return f"By {reason}:" if is_name else f"{reason[:1].upper()}{reason[1:]}:"
 
 
-def markdown(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None) -> str:
-    blocks = [f"**{summary}**", *(finding_markdown(each, lemmas is not None) for each in findings)]
-    prose = _outside_dollars(escape_markdown)
-    blocks += [f"**Lemma: {e.name}.** {prose(e.statement)} ({e.source})" for e in lemmas or ()]
+def markdown(
+    findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None, style: Markdown
+) -> str:
+    blocks = [f"**{summary}**", *(finding_markdown(f, lemmas is not None, style) for f in findings)]
+    blocks += [
+        f"**Lemma: {e.name}.** {style.prose(e.statement)} ({e.source})" for e in lemmas or ()
+    ]
     return "\n\n".join(blocks) + "\n"
 
 
-def latex(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None) -> str:
-    blocks = [rf"\noindent {summary}.", r"\begingroup\small\raggedright"]
+def latex(
+    findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | None, two_column: bool
+) -> str:
+    size, scale = _TYPE[two_column]
+    room = page_width(two_column) / scale - 1.75
+    blocks = [rf"\noindent {summary}.", rf"\begingroup{size}\raggedright"]
     if lemmas:
         blocks.append(r"\subsection*{Lemmas}")
         blocks += [
             rf"\noindent\textbf{{{each.name[:1].upper()}{each.name[1:]}.}} "
-            rf"{_outside_dollars(escape_latex)(each.statement)} "
+            rf"{_latex_prose(each.statement)} "
             rf"({escape_latex(each.source)})\par\medskip"
             for each in lemmas
         ]
     for section, own in groupby(findings, key=lambda finding: finding.section):
         blocks.append(rf"\subsection*{{{section}}}")
-        blocks += ["\n".join(filter(None, _latex_entry(each, lemmas is not None))) for each in own]
+        blocks += [
+            "\n".join(filter(None, _latex_entry(each, lemmas is not None, room))) for each in own
+        ]
     return "\n\n".join([*blocks, r"\endgroup"]) + "\n"
 
 
-def _latex_entry(finding: Finding, with_proof: bool) -> Iterator[str]:
+def _latex_entry(finding: Finding, with_proof: bool, room: float) -> Iterator[str]:
     def display(relations: Sequence[str]) -> Iterator[str]:
-        return (rf"\\*[3pt] \hspace*{{1em}}$\displaystyle {line}$" for line in _lines(relations))
+        return (
+            rf"\\*[3pt] \hspace*{{1em}}$\displaystyle {line}$" for line in _lines(relations, room)
+        )
 
     yield rf"\noindent\textbf{{{_name(finding)}}}\quad\textit{{{finding.status}}}"
     yield from display(finding.formula)
-    if remarks := _remarks(finding, _outside_dollars(escape_latex), escape_latex):
+    if remarks := _remarks(finding, _latex_prose, escape_latex):
         yield rf"\\*[3pt] {remarks}"
     if finding.correction:
         yield "It should read:"
         yield from display(finding.correction)
         yield rf"\\*[3pt] {escape_latex(_correction_remark(finding))}"
     for number, step in enumerate(finding.steps if with_proof else (), start=1):
-        reason = _outside_dollars(escape_latex)(_sentence(step.reason))
+        reason = _latex_prose(_sentence(step.reason))
         yield (
             r"\par\smallskip\noindent" + r"\emph{Proof.} " * (number == 1) + f" {number}. {reason}"
         )

@@ -15,6 +15,14 @@ from ._expressions import expression_latex as expression_latex
 from ._expressions import expression_text as expression_text
 from ._expressions import latex as latex
 from ._line_breaks import aligned as aligned
-from ._line_breaks import width as width
+from ._markdown import GITHUB as GITHUB
+from ._markdown import JUPYTER as JUPYTER
+from ._markdown import Markdown as Markdown
+from ._mathematica import mathematica as mathematica
 from ._table import FORMATS as FORMATS
 from ._table import Table as Table
+from ._table import layout_of as layout_of
+from ._widths import page_width as page_width
+from ._widths import width as width
+from ._writers import WRITERS as WRITERS
+from ._writers import Layout as Layout

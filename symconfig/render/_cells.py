@@ -2,11 +2,15 @@
 
 import math
 import numbers
+import re
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from symconfig._arguments import is_expression
 from symconfig._digits import decimal
+from symconfig.render._escaping import escape_csv
+from symconfig.render._numbers import number_text, real_number
 
 _SAFE_JSON_INTEGER = 2**53 - 1
 
@@ -34,7 +38,7 @@ def plain(cell: Any) -> Any:
         return cell
     if isinstance(cell, numbers.Integral):
         return int(cell)
-    if hasattr(cell, "_mpf_"):
+    if hasattr(cell, "_mpf_") or getattr(cell, "itemsize", 0) > 8:  # More digits than a double.
         return cell
     is_float = isinstance(cell, numbers.Real) and not isinstance(cell, numbers.Rational)
     return float(cell) if is_float else cell
@@ -45,9 +49,22 @@ def is_numeric_column(cells: Iterable[Any]) -> bool:
     return all(
         cell is None
         or type(cell) in (int, float)
+        or _is_long_float(cell)
         or (isinstance(cell, Math) and cell.text[-1:].isdigit())
         for cell in cells
     )
+
+
+def _is_long_float(cell: Any) -> bool:
+    is_numpys = isinstance(cell, numbers.Real) and getattr(cell, "itemsize", 0) > 8
+    return is_numpys or (hasattr(cell, "_mpf_") and not is_expression(cell))
+
+
+def _is_decimal(cell: Any) -> bool:
+    """Whether it is written as a number with a point or an exponent."""
+    if isinstance(cell, Math):
+        return re.fullmatch(r"-?\d+\.?\d*(e[-+]?\d+)?", cell.text) is not None
+    return type(cell) is float or isinstance(cell, Decimal) or _is_long_float(cell)
 
 
 def inline_style(latex: str) -> str:
@@ -66,7 +83,7 @@ def text_of(cell: Any, float_format: str = "") -> str:
         return decimal(cell)
     if type(cell) is float:
         return format(cell, float_format)
-    return "" if cell is None else str(cell)
+    return "" if cell is None else number_text(cell) or str(cell)
 
 
 def latex_of(cell: Any, float_format: str) -> str | None:
@@ -77,7 +94,8 @@ def latex_of(cell: Any, float_format: str) -> str | None:
         from symconfig.render._expressions import expression_latex
 
         return expression_latex(cell)
-    return numeral(text_of(cell, float_format)).latex if type(cell) in (int, float) else None
+    is_number = type(cell) in (int, float) or _is_long_float(cell)
+    return numeral(text_of(cell, float_format)).latex if is_number else None
 
 
 def json_of(cell: Any) -> Any:
@@ -87,3 +105,31 @@ def json_of(cell: Any) -> Any:
     if cell is None or type(cell) is bool or (type(cell) is float and math.isfinite(cell)):
         return cell
     return text_of(cell)
+
+
+def csv_of(cell: Any) -> str:
+    """Only a plain number may start with a sign: a spreadsheet would run anything else."""
+    text = text_of(cell)
+    is_number = not isinstance(cell, str) and re.fullmatch(r"-?\d+\.?\d*([eE][-+]?\d+)?", text)
+    return text if is_number or (type(cell) is float and math.isinf(cell)) else escape_csv(text)
+
+
+def mathematica_of(cell: Any) -> str:
+    """Of anything but a SymPy expression."""
+    if cell is None or type(cell) is bool:
+        return "Null" if cell is None else str(cell)
+    if isinstance(cell, numbers.Rational):
+        return text_of(cell)
+    if _is_decimal(cell):
+        return real_number(text_of(cell))
+    if isinstance(cell, complex) or hasattr(cell, "_mpc_"):
+        return f"({mathematica_of(plain(cell.real))}) + ({mathematica_of(plain(cell.imag))})*I"
+    return f'"{"".join(map(_in_a_string, text_of(cell)))}"'
+
+
+def _in_a_string(character: str) -> str:
+    if character in '\\"':
+        return f"\\{character}"
+    if " " <= character <= "~":
+        return character
+    return f"\\:{ord(character):04x}" if ord(character) < 2**16 else f"\\|{ord(character):06x}"

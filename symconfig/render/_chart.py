@@ -66,7 +66,14 @@ def draw(chart: Chart, ax: "Axes | None" = None) -> "Axes":
 
 
 def images(charts: Sequence[Chart], formats: Sequence[str], columns: int = 1) -> list[bytes]:
-    """The charts as panels of one figure, in each of `formats`."""
+    """The charts as panels of one figure, in each of `formats`; the same bytes for any user."""
+    from matplotlib import style
+
+    with style.context(["default", {"svg.hashsalt": "symconfig"}]):
+        return _images(charts, formats, columns)
+
+
+def _images(charts: Sequence[Chart], formats: Sequence[str], columns: int) -> list[bytes]:
     from matplotlib.figure import Figure
 
     rows = -(-len(charts) // columns)

@@ -4,7 +4,17 @@ import html
 import re
 import unicodedata
 
+_GREEK_NAMES = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho
+varsigma sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi
+Omega mu epsilon phi vartheta ell hbar"""
+GREEK = {
+    letter: f"\\{name}"
+    for letter, name in zip(
+        "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩµϵϕϑℓħ", _GREEK_NAMES.split(), strict=True
+    )
+}
 _LATEX = {
+    **{letter: f"${command}$" for letter, command in GREEK.items()},
     **{character: f"\\{character}" for character in "#$%&_{}"},
     **{character: f"{{{character}}}" for character in "[]*"},  # Else a row's \\ would take them.
     **{character: f"${character}$" for character in "<>|"},

@@ -1,48 +1,44 @@
-"""SymPy expressions as text and as LaTeX that can be broken over lines.
+"""SymPy expressions as text, and as LaTeX that fits the page."""
 
-The LaTeX follows the custom of the field: the rational factor first, N last, and terms in
-falling powers of N.
-"""
-
-import re
 from typing import Any
 
 import sympy
-from sympy.printing.latex import LatexPrinter
 from sympy.printing.str import StrPrinter
 
-from symconfig._arguments import whole_number
+from symconfig._arguments import flag, whole_number
 from symconfig._digits import brief, decimal
-from symconfig.errors import InvalidTypeError
-from symconfig.render._escaping import escape_latex
-from symconfig.render._line_breaks import PAGE_WIDTH, aligned, width
-from symconfig.symbols import He, K
+from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.render._latex_printer import Printer
+from symconfig.render._line_breaks import aligned
+from symconfig.render._numbers import every_digit
+from symconfig.render._widths import page_width, width
 
-_WIDEST_FRACTION = 22
-_WIDEST_EXPONENT = 28  # A wider one gets brackets that may end up on different lines.
 _BESIDE_CASES = 2.5  # The brace, and the gap before the conditions.
-_REACHING_RIGHT = sympy.Sum | sympy.Product | sympy.Integral | sympy.Derivative
 
 
-def latex(expression: sympy.Expr, *, width: int | None = None) -> str:
+def latex(expression: sympy.Expr, *, width: int | None = None, two_column: bool = False) -> str:
     r"""LaTeX for any expression, in the paper's style, broken to fit `width` ems.
 
-    The default is the 34 ems of the article class. A broken formula needs amsmath. Unlike
-    `sympy.latex`, this prints numbers of any length.
+    The default is the 34 ems of the article class, or with `two_column` a journal's column of
+    246 pt. A broken formula needs amsmath. Unlike `sympy.latex`, this prints numbers of any length.
 
     >>> from symconfig import central_moment
     >>> print(latex(central_moment(4)))
     \frac{1}{48} C_{2}^{2} - \frac{1}{120} C_{4}
     """
-    if not isinstance(expression, sympy.Basic | int):
+    if not isinstance(expression, sympy.Basic | sympy.MatrixBase | int):
         raise InvalidTypeError(f"latex takes a SymPy expression, not {brief(expression)}")
-    room = PAGE_WIDTH if width is None else whole_number(width, "the width", minimum=1)
+    if flag(two_column, "two_column") and width is not None:
+        raise InvalidValueError("give either width or two_column")
+    room = page_width(two_column) if width is None else whole_number(width, "the width", minimum=1)
     if isinstance(expression, sympy.Piecewise):
-        return _cases(expression, room)
-    return aligned(expression_latex(sympy.sympify(expression, strict=True)), room)
+        return _cases(expression, room, two_column)
+    return aligned(
+        expression_latex(sympy.sympify(expression, strict=True)), room, breaks_numbers=two_column
+    )
 
 
-def _cases(cases: sympy.Piecewise, room: float) -> str:
+def _cases(cases: sympy.Piecewise, room: float, breaks_numbers: bool) -> str:
     """Each piece is broken on its own, and its condition stands beside its last line."""
     conditions = [
         r"\text{otherwise}"
@@ -51,7 +47,10 @@ def _cases(cases: sympy.Piecewise, room: float) -> str:
         for _, condition in cases.args
     ]
     room -= max(map(width, conditions)) + _BESIDE_CASES
-    pieces = (aligned(expression_latex(piece), room, "[b]") for piece, _ in cases.args)
+    pieces = (
+        aligned(expression_latex(piece), room, "[b]", breaks_numbers=breaks_numbers)
+        for piece, _ in cases.args
+    )
     rows = r" \\[0.5ex] ".join(map("{} & {}".format, pieces, conditions))
     return rf"\begin{{cases}} {rows} \end{{cases}}"
 
@@ -61,7 +60,7 @@ def expression_text(expression: sympy.Expr) -> str:
 
 
 def expression_latex(expression: sympy.Expr) -> str:
-    return str(_LatexPrinter().doprint(expression))
+    return str(Printer().doprint(expression))
 
 
 class _TextPrinter(StrPrinter):  # type: ignore[misc]
@@ -70,134 +69,5 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]
 
     _print_Integer = _print_Rational
 
-
-class _LatexPrinter(LatexPrinter):  # type: ignore[misc]
-    def _print_Rational(self, number: sympy.Rational) -> str:
-        if number.q == 1:
-            return decimal(number.p)
-        return (
-            "-" * int(number.p < 0) + rf"\frac{{{decimal(abs(number.p))}}}{{{decimal(number.q)}}}"
-        )
-
-    def _print_Symbol(self, symbol: sympy.Symbol, style: str = "plain") -> str:
-        if re.fullmatch(r"[^\W_]+(_[^\W_]+)*", symbol.name):
-            return str(super()._print_Symbol(symbol, style))
-        return rf"\text{{{escape_latex(symbol.name)}}}"
-
-    def _print_Add(self, total: sympy.Add, order: Any = None) -> str:
-        symbols = sorted(total.free_symbols, key=_symbol_rank)
-        terms = sorted(total.args, key=lambda term: _term_rank(term, symbols))
-        texts = [self._print(term) for term in terms]
-        if len(texts) == 2 and texts[0].startswith("-") and not texts[1].startswith("-"):
-            texts.reverse()
-        signed = (
-            f" - {text[1:].lstrip()}" if text[0] == "-" else f" + {text}" for text in texts[1:]
-        )
-        return str(texts[0]) + "".join(signed)
-
-    def _print_Mul(self, product: sympy.Mul) -> str:
-        coefficient, factors = product.as_coeff_mul()
-        sign, coefficient = "-" * int(coefficient.p < 0), abs(coefficient)
-        factors = sorted(factors, key=_factor_rank)
-        above = [each for each in factors if not _is_reciprocal(each)]
-        below = [1 / each for each in factors if _is_reciprocal(each)]
-        if not below:
-            return sign + self._product(coefficient, above)
-        denominator = self._product(sympy.Integer(coefficient.q), below, is_alone=True)
-        beside = [each for each in above if each.has(He, sympy.exp)]
-        above = [each for each in above if each not in beside]
-        numerator = self._product(sympy.Integer(coefficient.p), above, is_alone=True)
-        if width(numerator) > _WIDEST_FRACTION:
-            numerator, beside = decimal(coefficient.p), above + beside
-        rest = rf"\, {self._product(sympy.S.One, beside)}" if beside else ""
-        return rf"{sign}\frac{{{numerator}}}{{{denominator}}}{rest}"
-
-    def _product(self, coefficient: Any, factors: list[sympy.Expr], is_alone: bool = False) -> str:
-        if is_alone and coefficient == 1 and len(factors) == 1:
-            return str(self._print(factors[0]))
-        text = "" if coefficient == 1 and factors else self._print(coefficient)
-        for place, factor in enumerate(factors, start=1):
-            piece = self._bracketed(factor) if factor.is_Add else self._print(factor)
-            if _reaches_right(factor) and place < len(factors):
-                piece = rf"\left({piece}\right)"
-            is_long = not (factor.is_Atom or (factor.is_Pow and factor.base.is_Atom))
-            joint = r" \cdot " if piece[0].isdigit() else r"\, " if is_long else " "
-            text += (joint if text else "") + piece
-        return str(text)
-
-    def _print_Pow(self, power: sympy.Pow) -> str:
-        if power.base.is_Add and power.exp.is_Integer and power.exp > 0:
-            return f"{self._bracketed(power.base)}^{{{power.exp}}}"
-        is_open = _reaches_right(power.base) or isinstance(power.base, sympy.factorial)
-        if is_open and not (power.exp.is_Rational and (power.exp < 0 or power.exp.q > 1)):
-            return rf"\left({self._print(power.base)}\right)^{{{self._print(power.exp)}}}"
-        if _is_primed(power.base) and power.exp.is_Integer and power.exp > 0:
-            return f"{self._print(power.base)}^{{{power.exp}}}"
-        return str(super()._print_Pow(power))
-
-    def _print_ExpBase(self, exponential: sympy.exp, exp: str | None = None) -> str:
-        argument = self._print(exponential.exp)
-        opening, closing = (
-            (r"\left", r"\right") if width(argument) < _WIDEST_EXPONENT else (r"\Bigl", r"\Bigr")
-        )
-        return rf"\exp{opening}({argument}{closing})" + (f"^{{{exp}}}" if exp else "")
-
-    def _print_Derivative(self, derivative: sympy.Derivative) -> str:
-        if not _is_primed(derivative):
-            return str(super()._print_Derivative(derivative))
-        k, point = derivative.derivative_count, self._print(derivative.expr.args[0])
-        return rf"""K{"'" * k if k < 4 else f"^{{({k})}}"}({point})"""
-
-    def _print_Heaviside(self, step: sympy.Heaviside, exp: str | None = None) -> str:
-        """The paper's θ, which is 1 at 0."""
-        shown = sympy.Heaviside(step.args[0]) if step.args[1] == 1 else step
-        return str(super()._print_Heaviside(shown, exp))
-
-    def _bracketed(self, total: sympy.Add) -> str:
-        """Brackets that, unlike \\left and \\right, may end up on different lines."""
-        text = self._print(total)
-        return rf"\Bigl({text}\Bigr)" if r"\frac" in text else f"({text})"
-
-
-def _is_primed(value: sympy.Expr) -> bool:
-    """Whether `value` is a derivative of K(t), which is written as K''(t) is."""
-    if not (isinstance(value, sympy.Derivative) and value.expr.func == K):
-        return False
-    return bool(
-        sympy.S(value.derivative_count).is_Integer and {*value.variables} == {*value.expr.args}
-    )
-
-
-def _reaches_right(factor: sympy.Expr) -> bool:
-    """Whether a factor written after this one would seem to be inside it."""
-    return isinstance(factor, _REACHING_RIGHT) and not _is_primed(factor)
-
-
-def _is_reciprocal(factor: sympy.Expr) -> bool:
-    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp < 0)
-
-
-def _symbol_rank(symbol: sympy.Symbol) -> tuple[bool, str, int]:
-    letters = symbol.name.rstrip("0123456789")
-    return not letters.startswith("N"), letters, int(symbol.name[len(letters) :][:9] or 0)
-
-
-def _term_rank(term: sympy.Expr, symbols: list[sympy.Symbol]) -> tuple[Any, ...]:
-    powers = {base: float(e) for base, e in term.as_powers_dict().items() if e.is_Rational}
-    hermite = max(
-        (int(b.args[0]) for b in powers if b.func is He and b.args[0].is_Integer), default=0
-    )
-    variances = sum(-e for base, e in powers.items() if e < 0 and _is_primed(base))
-    return hermite + variances, [-powers.get(symbol, 0) for symbol in symbols], bool(term.is_number)
-
-
-def _factor_rank(factor: sympy.Expr) -> tuple[Any, ...]:
-    base = factor.base if factor.is_Pow else factor
-    if base.is_Symbol:
-        is_not_n, *name = _symbol_rank(base)
-        return 1 if is_not_n else 3, *name
-    if base.is_number:
-        return (0,)
-    if _reaches_right(factor):
-        return (5,)
-    return 2 if base.is_Add and not base.has(He) else 4, base.is_Add, len(base.args)
+    def _print_Float(self, number: Any) -> str:
+        return every_digit(number)

@@ -1,97 +1,62 @@
-"""Breaks a LaTeX formula into lines, from an estimate of its typeset width in ems."""
+"""Breaks a LaTeX formula into lines: between terms where it can, and inside one where it must."""
 
 import re
 from collections.abc import Iterator
 
-PAGE_WIDTH = 34.0  # The text of LaTeX's article class is 34.5 ems wide.
+from symconfig.render._widths import width
+
 INDENT = 1.0
 
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S")
 _BREAK = re.compile(
-    r"\\(?:left|right|begin|end)(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, "
+    r"\\(?:left|right|begin|end)(?![a-z])|\\[{}]|[{}]| (?=[-+=<] |\\approx |\\le )|\\, |,\\; "
 )
-_WIDTHS = {
-    **dict.fromkeys("+-", 1.23),
-    **dict.fromkeys(["=", "<", ">", r"\le", r"\ge", r"\approx"], 1.34),
-    **dict.fromkeys("()[]|", 0.4),
-    **dict.fromkeys([",", ";", "."], 0.4),
-    **dict.fromkeys("0123456789", 0.5),
-    **dict.fromkeys([r"\left", r"\right", r"\Bigl", r"\Bigr"], 0.25),
-    **dict.fromkeys([r"\mathrm", r"\mathit", r"\mathcal", r"\text", r"\displaystyle"], 0.0),
-    **dict.fromkeys(
-        [r"\sum", r"\prod", r"\cdots", r"\exp", r"\log", r"\min", r"\sinh", r"\coth", r"\int"], 1.7
-    ),
-    r"\,": 0.17,
-    r"\quad": 1.0,
-}
-_SCRIPT_SCALE = 0.8
+_GROUPING = re.compile(r"\\(?:left|right|begin|end|frac|binom|sqrt)(?![a-z])|\\.|[{}]")
 _BETWEEN_TERMS, _BETWEEN_FACTORS, _INSIDE_BRACKETS = range(3)
+_BESIDE_A_GROUP = 3.0  # Room for the sign before it and the bracket after it.
+_IN_ONE_ROW = {
+    r"\frac": r"\Bigl({}\Bigr)\, \Bigl({}\Bigr)^{{-1}}",
+    r"\binom": r"\mathrm{{binomial}}\Bigl({},\; {}\Bigr)",
+    r"\sqrt": r"\Bigl({}\Bigr)^{{1/2}}",
+}
 
 
-def width(latex: str) -> float:
-    return _group_width(iter(_TOKEN.findall(latex)))
+def widest_term(latex: str) -> float:
+    """The room that `latex` needs if no term is to be broken."""
+    first, *rest = map(width, _pieces(latex, _BETWEEN_TERMS))
+    return max([first, *(each + INDENT for each in rest)])
 
 
-def _group_width(tokens: Iterator[str]) -> float:
-    total = overlap = 0.0
-    for token in tokens:
-        if token == "}":
-            break
-        if token in "^_":
-            # A subscript and a superscript share their space, and limits that of their sum.
-            script = _SCRIPT_SCALE * _token_width(next(tokens, ""), tokens) + 0.05
-            total, overlap = total + max(script - overlap, 0), max(script, overlap)
-        else:
-            total += _token_width(token, tokens)
-            overlap = 1.4 if token in (r"\sum", r"\prod") else 0.0
-    return total
+def break_lines(latex: str, room: float, *, breaks_numbers: bool = False) -> list[str]:
+    """Lines no wider than `room` where that is possible, those after the first indented.
 
-
-def _environment_width(tokens: Iterator[str]) -> float:
-    """That of the widest row, with room for a brace."""
-    _token_width(next(tokens, ""), tokens)  # Its name.
-    rows: list[list[str]] = [[]]
-    depth = 0
-    for token in tokens:
-        depth += (token == r"\begin") - (token == r"\end")
-        if depth < 0:
-            break
-        if token == r"\\" and depth == 0:
-            rows.append([])
-        else:
-            rows[-1].append(token)
-    _token_width(next(tokens, ""), tokens)
-    return max(_group_width(iter(row)) for row in rows) + 1
-
-
-def _token_width(token: str, tokens: Iterator[str]) -> float:
-    if token == r"\begin":
-        return _environment_width(tokens)
-    if token == "{":
-        return _group_width(tokens)
-    if token in (r"\frac", r"\binom"):
-        rows = [_token_width(next(tokens, ""), tokens) for _ in range(2)]
-        return max(rows) + (0.25 if token == r"\frac" else 1.5)
-    return _WIDTHS.get(token, 0.88 if token.isupper() else 0.58)
-
-
-def break_lines(latex: str, room: float) -> list[str]:
-    """Lines no wider than `room` where that is possible, those after the first indented."""
-    lines = [""]
-    for piece in _fitting_pieces(latex, room - INDENT, _BETWEEN_TERMS):
-        if lines[-1] and width(lines[-1] + piece) > room - INDENT * (len(lines) > 1):
-            lines.append(r"\times " if lines[-1].endswith(r"\, ") else "")
-        lines[-1] += piece
+    A number that is broken ends each of its lines with a backslash.
+    """
+    lines, was_broken, inner = [""], False, room - INDENT - width(r"\times")
+    for place, term in enumerate(_pieces(latex, _BETWEEN_TERMS)):
+        is_broken = width(term) > room - INDENT * (place > 0)
+        pieces = (
+            list(_fitting(_loosened(term, inner), inner, _BETWEEN_FACTORS)) if is_broken else [term]
+        )
+        if is_broken and breaks_numbers:
+            pieces = [chunk for piece in pieces for chunk in _in_chunks(piece, inner)]
+        for number, piece in enumerate(pieces):
+            is_full = width(lines[-1] + piece) > room - INDENT * (len(lines) > 1)
+            # A term that must be broken has its lines to itself.
+            is_apart = number == 0 and (is_broken or was_broken)
+            if lines[-1] and (is_full or is_apart or lines[-1].endswith(r"\backslash ")):
+                lines.append(r"\times " if lines[-1].endswith(r"\, ") else "")
+            lines[-1] += piece
+        was_broken = is_broken
     return [line.strip().removesuffix(r"\,") for line in lines]
 
 
-def _fitting_pieces(latex: str, room: float, level: int) -> Iterator[str]:
-    """Whole terms where they fit a line, else whole factors, else what is inside brackets."""
+def _fitting(latex: str, room: float, level: int) -> Iterator[str]:
+    """Whole factors where they fit a line, and else what is inside their brackets."""
     for piece in _pieces(latex, level):
         if level == _INSIDE_BRACKETS or width(piece) <= room:
             yield piece
         else:
-            yield from _fitting_pieces(piece, room, level + 1)
+            yield from _fitting(piece, room, level + 1)
 
 
 def _pieces(latex: str, level: int) -> list[str]:
@@ -111,9 +76,69 @@ def _pieces(latex: str, level: int) -> list[str]:
     return [*pieces, latex[start:]]
 
 
-def aligned(latex: str, room: float, position: str = "") -> str:
+def _loosened(latex: str, room: float) -> str:
+    """With each fraction, root or pair of brackets that is too wide in a form that can break."""
+    done = ""
+    while match := _GROUPING.search(latex):
+        head, token, latex = latex[: match.start()], match[0], latex[match.start() :]
+        end, loose = _group(latex, token)
+        is_wide = width(latex[:end]) > room - _BESIDE_A_GROUP
+        is_bound = token == "{" and not re.search(
+            r"\\(log|sinh?|cosh?|tanh?|coth)$|(^|\s)$", done + head
+        )
+        if loose is not None and is_wide and not is_bound:
+            done, latex = done + head, loose + latex[end:]
+        else:
+            done, latex = done + head + latex[:end], latex[end:]
+    return done + latex
+
+
+def _group(latex: str, token: str) -> tuple[int, str | None]:
+    """Where the group that starts `latex` ends, and its form that can break, if it has one."""
+    if token in _IN_ONE_ROW:
+        end, rows = len(token), list[str]()
+        while len(rows) < _IN_ONE_ROW[token].count("{}") and latex[end : end + 1] == "{":
+            start, end = end, end + _closing(latex[end:])
+            rows.append(latex[start + 1 : end - 1])
+        is_complete = len(rows) == _IN_ONE_ROW[token].count("{}")
+        loose = _IN_ONE_ROW[token].format(*rows) if is_complete else None
+        return end, loose and loose.removeprefix(r"\Bigl(1\Bigr)\, ")
+    if token not in ("{", r"\left", r"\begin"):
+        return len(token), None
+    end = _closing(latex)
+    if token == r"\left":
+        return end, rf"\Bigl{latex[len(token) : end - len(r'right') - 1]}\Bigr"
+    is_scripted = latex[end : end + 1] in ("^", "_")
+    return end, None if token == r"\begin" or is_scripted else f" {latex[1 : end - 1]}"
+
+
+def _closing(latex: str) -> int:
+    """The place just after the token that closes the first."""
+    depth = 0
+    for match in _GROUPING.finditer(latex):
+        depth += (match[0] in ("{", r"\left", r"\begin")) - (match[0] in ("}", r"\right", r"\end"))
+        if depth == 0:
+            return match.end()
+    return len(latex)
+
+
+def _in_chunks(piece: str, room: float) -> list[str]:
+    size = max(int((room - 1) / width("0")), 8)
+    if width(piece) <= room or not (found := re.match(r"([^{]*?)(\d{16,})(.*)", piece)):
+        return [piece]
+    before, digits, after = found.groups()
+    first = max(size - int(2 * width(before)), 1)
+    chunks = [before + digits[:first], *re.findall(f".{{1,{size}}}", digits[first:])]
+    if after and width(chunks[-1] + after) > room and len(chunks[-1]) > 1:
+        chunks[-1:] = chunks[-1][:-1], chunks[-1][-1]
+    return [rf"{each}\backslash " for each in chunks[:-1]] + [chunks[-1] + after]
+
+
+def aligned(latex: str, room: float, position: str = "", *, breaks_numbers: bool = False) -> str:
     """`latex` as it is if it fits, and else as an `aligned` block."""
-    lines = break_lines(latex, room)
+    if width(latex) <= room:
+        return latex
+    lines = break_lines(latex, room, breaks_numbers=breaks_numbers)
     if len(lines) == 1:
         return latex
     return rf"\begin{{aligned}}{position}&" + r" \\ &\quad {}".join(lines) + r"\end{aligned}"

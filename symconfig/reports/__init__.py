@@ -1,6 +1,7 @@
 """Tables, plots and comparisons for any supershell. Internal: import from `symconfig`."""
 
 from ._comparison import Comparison as Comparison
+from ._comparison import charts_of as charts_of
 from ._comparison import compare as compare
 from ._errors import errors_of as errors_of
 from ._errors import estimates as estimates

@@ -31,8 +31,9 @@ _SERIES_ORDERS = list(range(2, 21, 2))
 class Comparison:
     """The result of `compare`. Jupyter shows its tables.
 
-    `errors` is a table with a row for each method and order. `best_orders` maps each method to
-    its best order among those tried, and `counts` sets those beside the exact count at each Q.
+    `summary` names the best in a sentence. `errors` is a table with a row for each method and
+    order. `best_orders` maps each method to its best order among those tried, and `counts` sets
+    those beside the exact count at each Q.
     """
 
     def __init__(self, shell: Supershell, orders: dict[str, list[int]]) -> None:
@@ -60,41 +61,56 @@ class Comparison:
             title="Counts at the best order of each method",
         )
 
-    def render(self, format: str = "text") -> str:
-        """Both tables, in a format of `Table.render`. CSV holds one table: `errors`."""
-        if choice(format, "format", FORMATS) == "json":
-            tables = {"errors": self.errors._record(), "counts": self.counts._record()}
-            return json.dumps({"best_orders": self.best_orders, **tables}, indent=2) + "\n"
-        if format == "csv":
-            return self.errors.render(format)
-        return f"{self.counts.render(format)}\n{self.errors.render(format)}"
+    @property
+    def summary(self) -> str:
+        """Which method and order have the least worst relative error, among each method's best."""
+        worst = {key: errors_of(row, self._exact).worst_relative for key, row in self._best.items()}
+        method, order = min(worst, key=worst.__getitem__)
+        error = 100 * worst[method, order]
+        return f"Best: {method} at order {order}, whose worst error at any Q is {error:.3g}%."
+
+    def render(self, format: str = "text", *, two_column: bool = False) -> str:
+        """The summary and both tables, in a format of `Table.render`. CSV holds only `errors`."""
+        choice(format, "format", FORMATS)
+        errors, counts = (
+            t.render(format, two_column=two_column) for t in (self.errors, self.counts)
+        )
+        if format == "json":
+            tables = {"errors": json.loads(errors), "counts": json.loads(counts)}
+            record = {"best_orders": self.best_orders, **tables, "summary": self.summary}
+            return json.dumps(record, indent=2) + "\n"
+        if format in ("csv", "mathematica"):
+            return errors if format == "csv" else f"(* {self.summary} *)\n{{{errors},\n{counts}}}\n"
+        lead = {"latex": "% {}", "html": "<p>{}</p>"}.get(format, "{}\n").format(self.summary)
+        return f"{lead}\n{errors}\n{counts}"
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The exact counts and each method at its best order, on a logarithmic scale."""
-        return draw(self._charts()[0], ax)
+        return draw(charts_of(self)[0], ax)
 
     def plot_errors(self, ax: "Axes | None" = None) -> "Axes":
         """The relative error at each Q of each method at its best order."""
-        return draw(self._charts()[1], ax)
-
-    def _charts(self) -> list[Chart]:
-        electrons, exact = range(len(self._exact)), np.array(self._exact, dtype=np.float64)
-        counts, errors = [exact_curve(self._exact)], []
-        for key, values in self._best.items():
-            counts.append(Curve(curve_label(*key), electrons, values.tolist(), "smooth"))
-            relative = np.abs(values / exact - 1).tolist()
-            errors.append(Curve(curve_label(*key), electrons, relative, "marked"))
-        title = title_of(self._shell)
-        return [
-            on_logarithmic_scale(Chart(title, ELECTRONS_AXIS, COUNT_AXIS, counts)),
-            Chart(title, ELECTRONS_AXIS, "Relative error", errors, is_logarithmic=True),
-        ]
+        return draw(charts_of(self)[1], ax)
 
     def __repr__(self) -> str:
         return self.render().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return self.counts._repr_html_() + self.errors._repr_html_()
+        return f"<p>{self.summary}</p>\n{self.errors._repr_html_()}{self.counts._repr_html_()}"
+
+
+def charts_of(comparison: Comparison) -> list[Chart]:
+    electrons, exact = range(len(comparison._exact)), np.array(comparison._exact, dtype=np.float64)
+    counts, errors = [exact_curve(comparison._exact)], []
+    for key, values in comparison._best.items():
+        counts.append(Curve(curve_label(*key), electrons, values.tolist(), "smooth"))
+        relative = np.abs(values / exact - 1).tolist()
+        errors.append(Curve(curve_label(*key), electrons, relative, "marked"))
+    title = title_of(comparison._shell)
+    return [
+        on_logarithmic_scale(Chart(title, ELECTRONS_AXIS, COUNT_AXIS, counts)),
+        Chart(title, ELECTRONS_AXIS, "Relative error", errors, is_logarithmic=True),
+    ]
 
 
 def compare(

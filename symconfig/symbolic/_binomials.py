@@ -91,7 +91,7 @@ class ExactBinomial(PrintedAsCode, sympy.Function):  # type: ignore[misc]
     def _mcode(self, printer: Any) -> str:
         """Mathematica continues its binomial to a negative bottom, where ours is 0."""
         top, bottom = map(printer._print, self.rows)
-        return f"If[{bottom} < 0, 0, Binomial[{top}, {bottom}]]"
+        return f"(UnitStep[{bottom}]*Binomial[{top}, {bottom}])"
 
     def _code(self, printer: Any) -> str:
         name = type(self).__name__
@@ -108,6 +108,9 @@ class Choose(ExactBinomial):
     """`Choose(N, k)`: the ways to choose k of N subshells."""
 
     of_integers = staticmethod(choose)
+
+    def _mcode(self, printer: Any) -> str:
+        return "Binomial[{}, {}]".format(*map(printer._print, self.args))
 
     @property
     def rows(self) -> tuple[sympy.Expr, sympy.Expr]:

@@ -102,7 +102,7 @@ def test_a_count_of_6000_digits_prints_whole(run, format):
         ("count --file missing.txt", "missing.txt"),
         ("list 2p", "missing"),
         ("approximate [0] --method edgeworth", "no variance"),
-        ("approximate '{10: 1000}' -Q 5000", "log_approximate"),
+        ("approximate '{10: 1000}' -Q 5000", "add --digits or --log"),
         ("approximate 2p -Q 1e999999999", "finite"),
         ("derive moment -1", "negative"),
         ("derive moment 2k", "not a valid integer"),
@@ -122,13 +122,33 @@ def test_a_count_of_6000_digits_prints_whole(run, format):
         ("compare 2p --plot a.doc", "image format"),
         ("export --language c --out missing/f.c", "cannot write"),
         (f"reproduce --out {shlex.quote(os.path.join(os.devnull, 'x'))}", "cannot write"),
-        ("cont 2p", "No such command"),
+        ("cont 2p", "did you mean count?"),
+        ("frobnicate", "choose from count"),
+        ("derive momnet 2", "did you mean moment"),
+        ("derive moment 2 --shel 2p", "--shell"),
+        ("approximate 2p --method saddle", "did you mean saddle-point?"),
+        ("count 2p --format tex", "did you mean"),
+        ("verify 79b", "did you mean 79?"),
+        ("verify eq.79", "did you mean 79?"),
+        ("verify platykurtik", "did you mean platykurtic?"),
+        ("count 2p -Q 1-3", "is written 1..3"),
+        ("count 2p -Q 3..1", "empty"),
+        ("count 2p3 -Q 1,2", "both in the text"),
+        ("count 2p --two-column --format csv", "for --format latex"),
+        ("count 2p -Q 1 --parity odd --method recurrence", "use --method auto"),
+        ("count '{10: 1000000000}' -Q 5000000000", "use symconfig approximate"),
+        ("approximate 2p --method edgeworth --order 400", "use --method gram-charlier"),
+        ("compare '{10: 400}'", "--log"),
+        ("derive count-polynomial", "give -Q"),
+        ("derive count-formula --at g=10 --at N=1000 --at Q=5000", "--digits or --exact"),
+        ("export --language c --name erf", "try erf_estimate"),
     ],
 )
 def test_bad_input_is_one_line_and_status_2(run, line, cause):
     status, output, errors = run(line)
     assert (status, output, errors.count("\n")) == (2, "", 1)
     assert cause in errors
+    assert not re.search(r"\w='|log_approximate|count_formula|=True|use counts|lambdify", errors)
 
 
 def test_files_that_commands_write(run, tmp_path):
@@ -210,3 +230,52 @@ def documented_sessions():
 def test_the_manuals_commands_print_what_it_shows(run, line, shown):
     _, output, errors = run(line)
     assert re.fullmatch(".*".join(map(re.escape, shown.split("...\n"))), output + errors, re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    ("line", "rows"),
+    [
+        ("count 2s2p -Q 1 -Q 2", "Q,count 1,2 2,3"),
+        ("count 2s2p -Q 8..9,0", "Q,count 8,1 9,0 0,1"),
+        ("count 2s2p -Q 1..1 --parity odd -r", "Q,count 1,2"),
+        ("count 2p -Q 2,3 --states", "Q,states 2,15 3,20"),
+        ("count 2s -Q -200..1", "-1,0 0,1 1,1"),
+        ("approximate 2s2p -Q 0,8", "Q,estimate 0,1.0 8,1.0"),
+        ("derive count-polynomial --shell {1:N} -Q 0..1", "Q,expression 0,1 1,N"),
+    ],
+)
+def test_several_numbers_of_electrons(run, line, rows):
+    assert " ".join(run(f"{line} --format csv")[1].split()).endswith(rows)
+
+
+def test_a_listing_takes_each_number_in_turn(run):
+    assert run("list 2s2p -Q 1 -Q 8")[1].splitlines() == ["2s1", "2p1", "2s2 2p6"]
+
+
+def test_no_repeated_option_is_dropped_in_silence(run):
+    status, output, errors = run("table 83 --order 2 --order 4 --format csv")
+    assert (status, output.count("mu_")) == (0, 2)
+    assert "--order is given 2 times" in errors
+
+
+def test_a_comparison_leads_with_its_answer(run):
+    first, _, second, *_ = run(f"compare {MAIN} --order 6")[1].splitlines()
+    error = 100 * max(abs(sc.approximate(MAIN, q) / n - 1) for q, n in enumerate(sc.counts(MAIN)))
+    assert first == f"Best: saddle-point at order 6, whose worst error at any Q is {error:.3f}%."
+    assert second.startswith("Errors")
+
+
+def test_two_columns_are_latex(run):
+    assert run("table 1 --two-column")[1] == sc.table(1).render("latex", two_column=True)
+    assert run("derive moment 6 --two-column")[1] == sc.latex(sc.moment(6), two_column=True) + "\n"
+
+
+@pytest.mark.parametrize("suffix", ["svg", "pdf", "png"])
+def test_a_plot_is_the_same_on_each_run_and_under_any_settings(run, tmp_path, suffix):
+    import matplotlib
+
+    run(f"compare 2s2p --order 4 --plot a.{suffix}")
+    with matplotlib.rc_context({"font.size": 30, "savefig.bbox": "tight", "axes.facecolor": "red"}):
+        run(f"compare 2s2p --order 4 --plot b.{suffix}")
+        assert matplotlib.rcParams["font.size"] == 30
+    assert (tmp_path / f"a.{suffix}").read_bytes() == (tmp_path / f"b.{suffix}").read_bytes()

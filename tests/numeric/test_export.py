@@ -80,7 +80,23 @@ def test_exported_code_matches_approximate(language, method, order, tmp_path):
         assert np.abs(found - expected).max() <= 1e-12 * np.abs(expected).max()
 
 
-@pytest.mark.parametrize("name", ["f(); system", "", "1f", "lambda", "EXP", "total", "é", "f\n", 3])
+@pytest.mark.parametrize("name", ["f(); system", "", "1f", "exp", "total", "é", "f\n", 3])
 def test_a_name_cannot_become_code(name):
     with pytest.raises(sc.InvalidValueError):
         sc.export("c", name=name)
+
+
+@pytest.mark.parametrize(
+    ("language", "taken", "free"),
+    [
+        ("c", "erf erfcf j0 y1 gamma new class printf NAN M_PI index", "Erf shape lambda count"),
+        ("fortran", "erf ERF Gamma count size Estimate", "new class printf"),
+        ("python", "lambda None float math sum", "erf new count"),
+    ],
+)
+def test_a_name_that_clashes_with_its_language_is_refused(language, taken, free):
+    for name in taken.split():
+        with pytest.raises(sc.InvalidValueError, match=f"name {name} is"):
+            sc.export(language, order=2, name=name)
+    for name in free.split():
+        assert f" {name}(" in sc.export(language, order=2, name=name)

@@ -29,7 +29,7 @@ def test_against_daniels_formula_on_the_enumerated_counts(electrons):
     with mpmath.workdps(50):
 
         def k(t):
-            return mpmath.log(mpmath.polyval(row, mpmath.exp(t)))
+            return mpmath.log(mpmath.fsum(count * mpmath.exp(q * t) for q, count in enumerate(row)))
 
         t = mpmath.findroot(lambda t: mpmath.diff(k, t) - electrons, 0)
         k0, _, k2, k3, k4 = mpmath.diffs(k, t, 4)

@@ -88,7 +88,7 @@ def assert_holds(new, old, same_values):
 def test_json_and_csv_output(folder, name, old):
     new = recording.run(name)
     if name.endswith("csv"):
-        assert new == old
+        assert new.replace(",'-", ",-") == old  # A formula with a sign is now guarded.
     else:
         assert_holds(json.loads(new), json.loads(old), name not in recording.COMMANDS_WITH_PROSE)
 

@@ -58,3 +58,56 @@ def test_pieces_and_long_exponents_fit_the_page(tmp_path):
         rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"
     )
     assert typeset(tmp_path, "a.tex") == []
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("N_{1}", "N_{1}^{2}"),
+        (r"\sigma", r"\sigma^{2}"),
+        ("γ_1", r"\gamma_{1}^{2}"),
+        (r"\mu_{k+1}", r"\mu_{k+1}^{2}"),
+        (r"g_{\mathrm{max}}", r"g_{\mathrm{max}}^{2}"),
+        ("x'", "{x'}^{2}"),
+        ("a+b", r"\left(a+b\right)^{2}"),
+        (r"\input{x}", r"\text{\textbackslash{}input\{x\}}^{2}"),
+        ("a}", r"\text{a\}}^{2}"),
+    ],
+)
+def test_the_name_of_a_symbol(name, expected):
+    assert sc.latex(sympy.Symbol(name) ** 2) == expected
+
+
+A, B = sympy.symbols("A B", commutative=False)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        B * A - A * B,
+        x * B * A / g,
+        g * sympy.Mod(x, 3),
+        sympy.Mod(x, 3) + 1,
+        sympy.MatrixSymbol("P", 2, 2) * sympy.MatrixSymbol("M", 2, 2),
+        sympy.Matrix([[x, g]]),
+        sympy.Limit(sympy.sin(x), x, 0),
+    ],
+    ids=str,
+)
+def test_what_has_no_custom_of_ours_is_sympys(formula):
+    assert sc.latex(formula) == sympy.latex(formula)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        sympy.expand((g + N) ** 6) / sympy.expand((g + h + 1) ** 4),
+        sympy.sqrt(sympy.expand((g + N) ** 9)) * h,
+        sympy.log(sympy.expand((g + N) ** 9)) / 3,
+    ],
+    ids=["fraction", "root", "logarithm"],
+)
+def test_a_part_too_wide_for_a_column_is_rewritten_to_the_same_value(formula):
+    text, point = sc.latex(formula, two_column=True), {g: 3, N: 5, h: 7}
+    assert r"\\" in text
+    assert float(read_back(text).subs(point)) == pytest.approx(float(formula.subs(point)))

@@ -55,7 +55,11 @@ FOR_ANY_SHELL = {
     "edgeworth": (partial(sc.expansion, method="edgeworth", order=4), Q, series_at),
 }
 FOR_A_GIVEN_SHELL = {
-    "generating_function": (sc.generating_function, x, partial(mpmath.polyval, ROW)),
+    "generating_function": (
+        sc.generating_function,
+        x,
+        lambda value: sum(count * value**q for q, count in enumerate(ROW)),
+    ),
     "cumulant_generating_function": (sc.cumulant_generating_function, t, tilted),
     "exponential_generating_function": (
         lambda shell: sc.exponential_generating_function(next(iter(shell))),

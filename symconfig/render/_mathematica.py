@@ -1,0 +1,146 @@
+"""Formulas and values in the Wolfram Language, under names that it does not reserve."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.printing.mathematica import MCodePrinter
+from sympy.printing.precedence import PRECEDENCE
+
+from symconfig._digits import brief, decimal
+from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.render._numbers import every_digit, real_number
+from symconfig.symbols import C, D
+
+_BUILT_IN = "CDEIKNO"
+_RENAMED = {
+    "Abs": "Abs", "Mod": "Mod", "binomial": "Binomial", "ceiling": "Ceiling", "floor": "Floor",
+    "sign": "Sign", "re": "Re", "im": "Im", "arg": "Arg", "fibonacci": "Fibonacci",
+    "KroneckerDelta": "KroneckerDelta",
+}  # fmt: skip
+
+
+def mathematica(expression: sympy.Expr) -> str:
+    """`expression` as input for Mathematica.
+
+    C, D, K and N are built in there, and an underscore makes a pattern. So they become cc, dd,
+    kk and nn, C_2 becomes cc[2], and g_1 becomes g1.
+
+    >>> from symconfig import central_moment
+    >>> mathematica(central_moment(4))
+    '(1/48)*cc[2]^2 - 1/120*cc[4]'
+    """
+    if isinstance(expression, bool) or not isinstance(expression, sympy.Basic | int):
+        raise InvalidTypeError(f"mathematica takes a SymPy expression, not {brief(expression)}")
+    expression = sympy.sympify(expression, strict=True)
+    return Printer([expression]).written(expression)
+
+
+def _safe_name(name: str) -> str:
+    """Every built-in name begins with a capital. A single one that is not built in can stay."""
+    letters = (
+        each if each.isascii() else unicodedata.name(each, "u").split()[-1].lower() for each in name
+    )
+    stem, digits = re.fullmatch(
+        r"(.*?)(\d*)", re.sub(r"[^A-Za-z0-9]", "", "".join(letters))
+    ).groups()  # type: ignore[union-attr]
+    if len(stem) == 1:
+        return (2 * stem.lower() if stem in _BUILT_IN else stem) + digits
+    return (stem[0].lower() + stem[1:] if stem[:1].isalpha() else f"x{stem}") + digits
+
+
+class Printer(MCodePrinter):  # type: ignore[misc]
+    """For some expressions, in which different symbols get different names."""
+
+    def __init__(self, expressions: Iterable[sympy.Basic]) -> None:
+        super().__init__({"user_functions": _RENAMED})
+        found: set[Any] = set()
+        for each in expressions:
+            found |= each.atoms(sympy.Symbol) | {call.func for call in each.atoms(AppliedUndef)}
+        taken, self._names = {"cc", "dd"}, {}
+        for each in sorted(found, key=lambda f: (_safe_name(f.name) != f.name, sympy.srepr(f))):
+            name = _safe_name(each.name)
+            while name in taken:
+                name += "x"
+            taken.add(name)
+            self._names[each] = name
+
+    def written(self, expression: sympy.Basic) -> str:
+        return str(self._print(expression))
+
+    def _call(self, head: str, *arguments: Any) -> str:
+        return f"{head}[{', '.join(map(self._print, arguments))}]"
+
+    def _print_Symbol(self, symbol: sympy.Symbol) -> str:
+        if found := re.fullmatch(r"([CD])_(0|[1-9]\d*)", symbol.name, re.ASCII):
+            return f"{2 * found[1].lower()}[{found[2]}]"
+        return self._names[symbol]
+
+    _print_Dummy = _print_Symbol
+
+    def _print_Rational(self, number: sympy.Rational) -> str:
+        return decimal(number.p) + ("" if number.q == 1 else f"/{decimal(number.q)}")
+
+    _print_Integer = _print_Rational
+
+    def _print_Float(self, number: sympy.Float) -> str:
+        return real_number(every_digit(number))
+
+    def _print_ComplexInfinity(self, _: Any) -> str:
+        return "ComplexInfinity"
+
+    def _print_Pow(self, power: sympy.Pow) -> str:
+        base, exponent = (self.parenthesize(each, PRECEDENCE["Pow"]) for each in power.args)
+        return f"({base})^{exponent}" if power.base.is_Float else f"{base}^{exponent}"
+
+    def _print_Function(self, call: sympy.Function) -> str:
+        if isinstance(call, C | D):
+            return self._call(2 * type(call).__name__.lower(), *call.args)
+        if isinstance(call, AppliedUndef):
+            return self._call(self._names[call.func], *call.args)
+        if type(call).__name__ not in self.known_functions:
+            return self._print_not_supported(call)
+        return str(super()._print_Function(call))
+
+    def _print_not_supported(self, part: Any) -> str:
+        raise InvalidValueError(f"{type(part).__name__} has no form for Mathematica here")
+
+    def _print_bernoulli(self, call: sympy.bernoulli) -> str:
+        """Its BernoulliB[1] is −1/2, and the polynomial at 1 has our +1/2."""
+        return self._call("BernoulliB", *(*call.args, sympy.S.One)[:2])
+
+    def _print_Heaviside(self, step: sympy.Heaviside) -> str:
+        return str(self._print(step.rewrite(sympy.Piecewise)))
+
+    def _print_Piecewise(self, cases: sympy.Piecewise) -> str:
+        *pieces, last = cases.args
+        pieces, default = (
+            (pieces, last.expr) if last.cond is sympy.true else (cases.args, sympy.nan)
+        )
+        return self._call("Piecewise", [list(piece) for piece in pieces], default)
+
+    def _print_BooleanAtom(self, truth: Any) -> str:
+        return str(bool(truth))
+
+    _print_BooleanTrue = _print_BooleanFalse = _print_BooleanAtom
+
+    def _print_Sum(self, total: sympy.Sum) -> str:
+        head = {sympy.Sum: "Sum", sympy.Product: "Product", sympy.Integral: "Integrate"}
+        name = next(name for kind, name in head.items() if isinstance(total, kind))
+        text = self._print(total.function)
+        for limits in total.limits:  # Nested, as Mathics3 misreads several ranges in one sum.
+            text = f"{name}[{text}, {self._print(list(limits) if len(limits) > 1 else limits[0])}]"
+        return str(text)
+
+    _print_Product = _print_Integral = _print_Sum
+
+    def _print_Derivative(self, derivative: sympy.Derivative) -> str:
+        return self._call("D", derivative.expr, *map(list, derivative.variable_count))
+
+    def _print_Subs(self, substitution: sympy.Subs) -> str:
+        pairs = zip(substitution.variables, substitution.point, strict=True)
+        rules = ", ".join(f"{self._print(old)} -> {self._print(new)}" for old, new in pairs)
+        return f"({self._print(substitution.expr)} /. {{{rules}}})"
