@@ -8,6 +8,7 @@ from .errors import InvalidValueError as InvalidValueError
 from .errors import LimitError as LimitError
 from .errors import MissingPackageError as MissingPackageError
 from .errors import NotationError as NotationError
+from .errors import NotationWarning as NotationWarning
 from .errors import SymconfigError as SymconfigError
 from .exact import configurations as configurations
 from .exact import count as count

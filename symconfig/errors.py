@@ -37,3 +37,7 @@ class MissingPackageError(SymconfigError, ImportError):
 
 class AccuracyWarning(UserWarning):
     """An approximation was evaluated where it is known to fail."""
+
+
+class NotationWarning(UserWarning):
+    """A text or a name may be taken for another."""

@@ -28,7 +28,7 @@ def export_command(
     symconfig export --language fortran --order 4 --out estimate.f90
     """
     source = export(language, method=method, order=order, name=name)
-    if out:
+    if out and str(out) != "-":
         write_files({out: source})
     else:
         emit(source)

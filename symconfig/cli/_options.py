@@ -15,8 +15,6 @@ from symconfig.cli._output import Style, complain
 from symconfig.exact import PARITIES
 from symconfig.render import FORMATS
 
-OUTPUT_FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
-
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
@@ -26,9 +24,21 @@ class Choice(click.Choice):  # type: ignore[type-arg]
         return f"{brief(value)}; {hint}" if hint else super().get_invalid_choice_message(value, ctx)
 
 
+class _OutputFile(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if str(value).endswith("/"):  # A Path would drop the slash.
+            self.fail(f"{brief(value)} names a folder, not a file", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+OUTPUT_FILE = _OutputFile(dir_okay=False, readable=False, path_type=Path)
+
+
 class Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         ctx.ignore_unknown_options &= any(each[:1] == "-" and each[1:].isdigit() for each in args)
+        if "--out" in args and not any("--out" in each.opts for each in self.params):
+            raise click.UsageError(f"{self.name} has no --out; end the command with > FILE")
         for option, times in Counter(self.make_parser(ctx).parse_args(list(args))[2]).items():
             if times > 1 and not (option.multiple or getattr(option, "is_flag", False)):
                 complain(f"{option.opts[-1]} is given {times} times; the last is used", "warning")

@@ -16,7 +16,7 @@ _PLACES = ("first", "second", "third", "fourth")
 def compare(
     sides: list[sympy.Expr], signs: Sequence[str], facts: Facts, work: Working, name: str = ""
 ) -> None:
-    """`name` is the letter under which the sides have been written down, if they have."""
+    """`name` is that of each side, with a %s for its number, if they have been written down."""
     for place, ((left, right), sign) in enumerate(zip(pairwise(sides), signs, strict=True), 1):
         gap = None if isinstance(right, Pieces) else right - left
         if gap is None:
@@ -25,9 +25,11 @@ def compare(
                     value - left, sign, facts.given(*conditions), work, conditions
                 )
         elif sign == "=" and calculus.is_zero(gap, facts):
-            named = f"{name}_{place} = {name}_{place + 1}"
+            named = (
+                f"{name % place} = {name % (place + 1)}" if name else calculus.equation(left, right)
+            )
             work.note(
-                named if name else calculus.equation(left, right),
+                named,
                 "both sides are the same, by @",
                 "algebra",
             )
@@ -69,7 +71,7 @@ def by_generating_functions(
         results.append(calculus.closed(term, outside, work))
         result = calculus.latex(calculus.shorter(results[-1], outside))
         work.note(f"F_{number} = {result}", f"the generating function of the {place} side")
-    compare(results, ["="] * (len(sides) - 1), outside, work, "F")
+    compare(results, ["="] * (len(sides) - 1), outside, work, "F_%s")
 
 
 def places(sides: list[sympy.Expr]) -> Iterator[tuple[str, sympy.Expr]]:

@@ -47,7 +47,7 @@ _ALL = [
     Lemma(
         "geometric-series",
         "the geometric series",
-        r"$\sum_{n=0}^{m} y^n = (1 - y^{m + 1})/(1 - y)$ for $y \ne 1$. "
+        r"$\sum_{n=0}^{m} y^n = (1 - y^{m + 1})/(1 - y)$ for $y \ne 1$, and $m + 1$ for $y = 1$. "
         "For $|y| < 1$ the infinite sum is $1/(1 - y)$.",
         f"{_RUDIN}, theorem 3.26",
     ),

@@ -150,22 +150,20 @@ class ByDerivative(Proof):
         _require_equations(signs)
         x, facts, work = self.variable.value(scope), reader.facts, reader.work
         first, *others = (calculus.taylor(side, x, 1, facts)[0] for side in sides)
-        if not all(calculus.is_zero(reader.closed(each - first), facts) for each in others):
+        aside = calculus.Working(work.small)  # These sums are of no interest to the reader.
+        first, *others = (calculus.closed(each, facts, aside) for each in (first, *others))
+        if not all(calculus.is_zero(each - first, facts) for each in others):
             raise UndecidedError("the sides differ at 0")
-        reason = f"each side at ${x} = 0$, by @; so it is enough to compare derivatives, by @"
-        work.note(
-            calculus.latex(reader.closed(first)),
-            reason,
-            "series-arithmetic",
-            "equal-derivatives",
-            "termwise-derivative",
-        )
+        work.use(*aside.depends_on, "termwise-derivative")
+        start = " = ".join([*(f"F_{n + 1}(0)" for n in range(len(sides))), calculus.latex(first)])
+        reason = f"the sides at ${x} = 0$, by @; so it is enough to compare derivatives, by @"
+        work.note(start, reason, "series-arithmetic", "equal-derivatives")
         slopes = []
         for number, (place, side) in enumerate(places(sides), start=1):
             slopes.append(reader.closed(side.diff(x)))
             slope = calculus.latex(calculus.shorter(slopes[-1], facts))
-            work.note(f"D_{number} = {slope}", f"the derivative of the {place} side")
-        compare(slopes, signs, facts, work, "D")
+            work.note(f"F_{number}' = {slope}", f"the derivative of the {place} side")
+        compare(slopes, signs, facts, work, "F_%s'")
 
 
 @dataclass(frozen=True)

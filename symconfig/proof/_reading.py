@@ -57,7 +57,9 @@ class Reader:
         numbers = {name: sympy.Integer(value) for name, value in given.items()}
         return setting.entered({READER: self, **numbers})
 
-    def symbol(self, scope: Scope, name: str, *, is_whole: bool = False) -> sympy.Expr:
+    def symbol(
+        self, scope: Scope, name: str, *, is_whole: bool = False, shown: str = ""
+    ) -> sympy.Expr:
         """Its value in `scope`; or else any whole number ≥ 0, or a variable of a series."""
         if name in scope:
             return scope[name]
@@ -66,7 +68,7 @@ class Reader:
             if name in _CONTINUOUS and not is_whole
             else {"integer": True, "nonnegative": True}
         )
-        return self.symbols.setdefault(name, sympy.Symbol(name, **kind))
+        return self.symbols.setdefault(name, sympy.Symbol(shown or name, **kind))
 
     def family(self, scope: Scope, name: str) -> Indexed:
         if (key := f"{name}[]") in scope:
@@ -77,7 +79,7 @@ class Reader:
 
     def read(self, node: Formula, scope: Scope) -> sympy.Expr:
         if node.kind == "variable":
-            return self.symbol(scope, node.label)
+            return self.symbol(scope, node.label, shown=node.latex)
         for id in self._using if node.kind == "operator" and node.label else ():
             if (value := self._rewritten(node, scope, id)) is not None:
                 return value
@@ -106,7 +108,9 @@ class Reader:
 
     def cite(self, id: str, relation: Relation | None = None) -> None:
         claim = self._claims[id]
-        reason = "@" if claim.proof else "the definition @"
+        reason = (
+            "@" + ", as corrected" * bool(claim.correction) if claim.proof else "the definition @"
+        )
         self.work.note((relation or claim.held[0]).latex, reason, id)
 
     def _applies(self, claim: "Claim", scope: Scope) -> bool:

@@ -5,6 +5,7 @@ import numbers
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from symconfig._arguments import is_expression
@@ -94,6 +95,9 @@ def latex_of(cell: Any, float_format: str) -> str | None:
         from symconfig.render._expressions import expression_latex
 
         return expression_latex(cell)
+    if type(cell) is Fraction:
+        above, below = map(decimal, abs(cell).as_integer_ratio())
+        return "-" * (cell < 0) + (above if below == "1" else rf"\frac{{{above}}}{{{below}}}")
     is_number = type(cell) in (int, float) or _is_long_float(cell)
     return numeral(text_of(cell, float_format)).latex if is_number else None
 

@@ -63,6 +63,7 @@ def escape_html(text: str) -> str:
 
 def escape_markdown(text: str) -> str:
     escaped = re.sub(r"[\\`*_\[\]|$~#]", r"\\\g<0>", one_line(text))
+    escaped = re.sub(r"^(\s*\d*)([-+.)](?=\s|$)|(?<!\d)-(?=-))", r"\1\\\2", escaped)  # Not a list.
     return html.escape(escaped, quote=False)
 
 

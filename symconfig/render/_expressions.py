@@ -1,5 +1,6 @@
 """SymPy expressions as text, and as LaTeX that fits the page."""
 
+import numbers
 from typing import Any
 
 import sympy
@@ -26,7 +27,7 @@ def latex(expression: sympy.Expr, *, width: int | None = None, two_column: bool 
     >>> print(latex(central_moment(4)))
     \frac{1}{48} C_{2}^{2} - \frac{1}{120} C_{4}
     """
-    if not isinstance(expression, sympy.Basic | sympy.MatrixBase | int):
+    if not isinstance(expression, sympy.Basic | sympy.MatrixBase | numbers.Complex):
         raise InvalidTypeError(f"latex takes a SymPy expression, not {brief(expression)}")
     if flag(two_column, "two_column") and width is not None:
         raise InvalidValueError("give either width or two_column")

@@ -91,6 +91,7 @@ class Printer(LatexPrinter):  # type: ignore[misc]
         if power.base.is_Add and power.exp.is_Integer and power.exp > 0:
             return f"{self._bracketed(power.base)}^{{{power.exp}}}"
         is_open = _reaches_right(power.base) or isinstance(power.base, sympy.factorial)
+        is_open |= power.base.is_Symbol and _is_several_letters(power.base.name)
         if is_open and not (power.exp.is_Rational and (power.exp < 0 or power.exp.q > 1)):
             return rf"\left({self._print(power.base)}\right)^{{{self._print(power.exp)}}}"
         if _is_primed(power.base) and power.exp.is_Integer and power.exp > 0:
@@ -143,6 +144,11 @@ def _is_primed(value: sympy.Expr) -> bool:
 def _reaches_right(factor: sympy.Expr) -> bool:
     """Whether a factor written after this one would seem to be inside it."""
     return isinstance(factor, _REACHING_RIGHT) and not _is_primed(factor)
+
+
+def _is_several_letters(name: str) -> bool:
+    """Such as ħω, where a power would seem to be that of the last."""
+    return len(name) > 1 and name.isalpha() and not name.isascii()
 
 
 def _is_reciprocal(factor: sympy.Expr) -> bool:

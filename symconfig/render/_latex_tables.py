@@ -95,14 +95,18 @@ def _are_whole(groups: list[list[_Column]]) -> bool:
 
 
 def _side_by_side(cells: Rows, size: _Size, float_format: str) -> list[list[_Column]]:
-    """Groups of columns that fit the page, each led by the first."""
-    first = _column(cells[0], size.room / min(len(cells), 2), size, float_format)
-    room = size.room - first.width - size.gap
-    groups = [[first]]
-    for column in (_column(each, room, size, float_format) for each in cells[1:]):
+    """Groups of columns that fit the page, each led by those that tell the rows apart."""
+    most = size.room / min(len(cells), 2)
+    keys = [_column(cells[0], most, size, float_format)]
+    if len(cells) > 2 and len(set(map(tuple, keys[0].cells))) < len(cells[0]):
+        second = _column(cells[1], most, size, float_format)
+        keys += [second] * (keys[0].width + size.gap + second.width < 0.6 * size.room)
+    room = size.room - sum(each.width + size.gap for each in keys)
+    groups = [list(keys)]
+    for column in (_column(each, room, size, float_format) for each in cells[len(keys) :]):
         used = sum(each.width + size.gap for each in groups[-1])
-        if len(groups[-1]) > 1 and used + column.width > size.room:
-            groups.append([first])
+        if len(groups[-1]) > len(keys) and used + column.width > size.room:
+            groups.append(list(keys))
         groups[-1].append(column)
     return groups
 

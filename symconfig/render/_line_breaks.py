@@ -60,6 +60,8 @@ def _fitting(latex: str, room: float, level: int) -> Iterator[str]:
 
 
 def _pieces(latex: str, level: int) -> list[str]:
+    if latex.isdigit():
+        return [latex]
     pieces, start, depth = [], 0, 0
     for match in _BREAK.finditer(latex):
         if match[0] in ("{", r"\left", r"\begin"):
@@ -84,7 +86,7 @@ def _loosened(latex: str, room: float) -> str:
         end, loose = _group(latex, token)
         is_wide = width(latex[:end]) > room - _BESIDE_A_GROUP
         is_bound = token == "{" and not re.search(
-            r"\\(log|sinh?|cosh?|tanh?|coth)$|(^|\s)$", done + head
+            r"\\(log|sinh?|cosh?|tanh?|coth)$|(^|\s|\|)$", done + head
         )
         if loose is not None and is_wide and not is_bound:
             done, latex = done + head, loose + latex[end:]
@@ -102,7 +104,8 @@ def _group(latex: str, token: str) -> tuple[int, str | None]:
             rows.append(latex[start + 1 : end - 1])
         is_complete = len(rows) == _IN_ONE_ROW[token].count("{}")
         loose = _IN_ONE_ROW[token].format(*rows) if is_complete else None
-        return end, loose and loose.removeprefix(r"\Bigl(1\Bigr)\, ")
+        # A number in brackets would look like that of an equation.
+        return end, loose and re.sub(r"^\\Bigl\((\d+)\\Bigr\)", r"\1", loose).removeprefix(r"1\, ")
     if token not in ("{", r"\left", r"\begin"):
         return len(token), None
     end = _closing(latex)

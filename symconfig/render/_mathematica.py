@@ -1,7 +1,9 @@
 """Formulas and values in the Wolfram Language, under names that it does not reserve."""
 
+import numbers
 import re
 import unicodedata
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,11 +13,12 @@ from sympy.printing.mathematica import MCodePrinter
 from sympy.printing.precedence import PRECEDENCE
 
 from symconfig._digits import brief, decimal
-from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.errors import InvalidTypeError, InvalidValueError, NotationWarning
 from symconfig.render._numbers import every_digit, real_number
 from symconfig.symbols import C, D
 
 _BUILT_IN = "CDEIKNO"
+_MARKS = {"'": "prime", "*": "star", "+": "plus", "-": "minus"}
 _RENAMED = {
     "Abs": "Abs", "Mod": "Mod", "binomial": "Binomial", "ceiling": "Ceiling", "floor": "Floor",
     "sign": "Sign", "re": "Re", "im": "Im", "arg": "Arg", "fibonacci": "Fibonacci",
@@ -33,7 +36,7 @@ def mathematica(expression: sympy.Expr) -> str:
     >>> mathematica(central_moment(4))
     '(1/48)*cc[2]^2 - 1/120*cc[4]'
     """
-    if isinstance(expression, bool) or not isinstance(expression, sympy.Basic | int):
+    if isinstance(expression, bool) or not isinstance(expression, sympy.Basic | numbers.Complex):
         raise InvalidTypeError(f"mathematica takes a SymPy expression, not {brief(expression)}")
     expression = sympy.sympify(expression, strict=True)
     return Printer([expression]).written(expression)
@@ -41,15 +44,19 @@ def mathematica(expression: sympy.Expr) -> str:
 
 def _safe_name(name: str) -> str:
     """Every built-in name begins with a capital. A single one that is not built in can stay."""
-    letters = (
-        each if each.isascii() else unicodedata.name(each, "u").split()[-1].lower() for each in name
-    )
-    stem, digits = re.fullmatch(
-        r"(.*?)(\d*)", re.sub(r"[^A-Za-z0-9]", "", "".join(letters))
-    ).groups()  # type: ignore[union-attr]
-    if len(stem) == 1:
-        return (2 * stem.lower() if stem in _BUILT_IN else stem) + digits
-    return (stem[0].lower() + stem[1:] if stem[:1].isalpha() else f"x{stem}") + digits
+    spelled = "".join(_MARKS.get(each) or _spelled(each) for each in name)
+    bare = re.sub(r"[^A-Za-z0-9]", "", spelled)
+    if not bare[:1].isalpha():
+        return f"x{bare}"
+    is_free = re.fullmatch(rf"[a-z].*|[^{_BUILT_IN}]\d*", bare)
+    return bare if is_free else 2 * bare[0].lower() + bare[1:]
+
+
+def _spelled(character: str) -> str:
+    if character.isascii():
+        return character
+    word = unicodedata.name(character, "u").split()[-1].lower()
+    return word.capitalize() if character.isupper() else word
 
 
 class Printer(MCodePrinter):  # type: ignore[misc]
@@ -58,13 +65,18 @@ class Printer(MCodePrinter):  # type: ignore[misc]
     def __init__(self, expressions: Iterable[sympy.Basic]) -> None:
         super().__init__({"user_functions": _RENAMED})
         found: set[Any] = set()
+        free: set[Any] = set()
         for each in expressions:
+            free |= each.free_symbols
             found |= each.atoms(sympy.Symbol) | {call.func for call in each.atoms(AppliedUndef)}
         taken, self._names = {"cc", "dd"}, {}
         for each in sorted(found, key=lambda f: (_safe_name(f.name) != f.name, sympy.srepr(f))):
             name = _safe_name(each.name)
             while name in taken:
                 name += "x"
+            if name != _safe_name(each.name) and each in free and not each.is_Dummy:
+                message = f"{brief(each.name)} is written {name} here, as {name[:-1]} is taken"
+                warnings.warn(message, NotationWarning, stacklevel=3)
             taken.add(name)
             self._names[each] = name
 

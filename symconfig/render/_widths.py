@@ -32,6 +32,8 @@ def page_width(two_column: bool) -> float:
 
 
 def width(latex: str) -> float:
+    if latex.isdigit():
+        return _WIDTHS["0"] * len(latex)
     return _group_width(iter(_TOKEN.findall(latex)))
 
 

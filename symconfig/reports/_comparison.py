@@ -63,11 +63,13 @@ class Comparison:
 
     @property
     def summary(self) -> str:
-        """Which method and order have the least worst relative error, among each method's best."""
-        worst = {key: errors_of(row, self._exact).worst_relative for key, row in self._best.items()}
-        method, order = min(worst, key=worst.__getitem__)
-        error = 100 * worst[method, order]
-        return f"Best: {method} at order {order}, whose worst error at any Q is {error:.3g}%."
+        """Which of the methods and orders tried has the least worst relative error."""
+        method, order, error, *_ = min(self.errors.rows, key=lambda row: row[2])
+        best = self.best_orders[method]
+        return (
+            f"Best: {method} at order {order}, whose worst error at any Q is {100 * error:.3g}%."
+            + f" Its RMS error is least at order {best}." * (best != order)
+        )
 
     def render(self, format: str = "text", *, two_column: bool = False) -> str:
         """The summary and both tables, in a format of `Table.render`. CSV holds only `errors`."""

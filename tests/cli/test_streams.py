@@ -94,3 +94,9 @@ _main._run({line.split()!r})"""
     assert title.encode() in os.read(ours, 10**5)
     assert done.stdout
     assert title not in done.stdout
+
+
+def test_a_dash_or_a_folder_makes_no_file(tmp_path):
+    assert "double" in shell("symconfig export --language c --out -", tmp_path).stdout
+    assert "names a folder" in shell("symconfig export --language c --out new/", tmp_path).stderr
+    assert not list(tmp_path.iterdir())

@@ -19,6 +19,7 @@ j, m = sympy.symbols("j m", integer=True, nonnegative=True)
 i, p = sympy.Symbol("i", integer=True), sympy.Symbol("p", positive=True)
 PHI = (1 + sqrt(5)) / 2
 BINET = (PHI**n - (1 - PHI) ** n) / sqrt(5)
+FAMILY = sympy.IndexedBase("a")
 ZERO = sin(x) ** 2 + cos(x) ** 2 - 1
 
 
@@ -42,6 +43,8 @@ ZERO = sin(x) ** 2 + cos(x) ** 2 - 1
         ((sqrt(x) + 1) * (sqrt(x) - 1), x - 1),
         ((x + 1) ** 5000, (x**2 + 2 * x + 1) ** 2500),
         (sympy.Symbol("x", positive=True), x),
+        (Sum(sympy.Symbol("j"), (j, 0, m)), m * (m + 1) / 2),
+        (FAMILY[0] * (FAMILY[1] + 1), FAMILY[0] * FAMILY[1] + FAMILY[0]),
         (sc.central_moment(6, {g: N}, form="h"), sc.central_moment(6, {g: N})),
         (sc.central_moment(6, {g: N}, form="D"), sc.central_moment(6, {g: N}, form="h")),
         (sc.central_moment(6), sc.central_moment(6, {g: N})),
@@ -64,6 +67,12 @@ def test_an_identity_is_proved_and_its_neighbour_refuted(formula, reference):
         ((x**2 - y**2) / (x - 1), (x + y) * (x - y) / (x - 1), {x: [1]}),
         (x * (1 / 3), x / 3, {x: range(3)}),
         (1 / x, lambda x: math.inf, {x: [0]}),
+        (x / 3, lambda x: np.float16(x / 3), {x: [1]}),
+        (sympy.pi.evalf(10) * x, sympy.pi * x, None),
+        (sympy.KroneckerDelta(j, m) * FAMILY[j], sympy.KroneckerDelta(j, m) * FAMILY[m], None),
+        (Sum((-1) ** k, (k, 0, sympy.oo)), 0.5, None),
+        (Sum(k * (-1) ** k, (k, 0, sympy.oo)), -0.25, None),
+        (Sum(k**k, (k, 1, 10**9)), 1, None),
     ],
 )
 def test_what_cannot_be_decided(formula, reference, over):
@@ -74,6 +83,8 @@ def test_what_cannot_be_decided(formula, reference, over):
     ("formula", "reference", "over", "where"),
     [
         (1.0000000000000002 * x, x, None, {"x": 1}),
+        (n, lambda n: np.float16(0), {n: range(1, 5)}, {"n": 1}),
+        (n, lambda n: sympy.Float(1.3 * n, 3), {n: range(1, 5)}, {"n": 1}),
         (BINET + 1, sympy.fibonacci(n), {n: range(160, 170)}, {"n": 160}),
         (BINET + 1, lambda n: int(sympy.fibonacci(n)), {n: [5000]}, {"n": 5000}),
         (exp(x) + exp(-500 * x), exp(x), {x: [1]}, {"x": 1}),
@@ -94,6 +105,8 @@ def test_counterexamples(formula, reference, over, where):
     [
         (n * (n + 2) / 12, lambda n: n * (n + 2) / 12),
         (2**n, lambda n: 2.0**n),
+        (factorial(n), math.factorial),
+        (factorial(n), factorial),
         (3**n, lambda n: 3.0**n),
         (n / 3, lambda n: Fraction(n, 3)),
         (n**2, lambda n: np.int64(n) ** 2),
@@ -185,3 +198,7 @@ def test_what_is_proved_holds_on_the_branch_cuts(law, a, b):
         for value, whole in (-2.5, -3), (-1.5 + 4j, 2), (1 - 5j, -1):
             point = {x: value, y: 0.3 + 0.2j, p: 1.7, i: whole}
             assert complex(left.subs(point)) == pytest.approx(complex(right.subs(point)))
+
+
+def test_a_difference_far_below_the_sides_is_found():
+    assert sc.check_formula(sympy.tanh(1000 + x), 1, over={x: range(3)}).status == "refuted"

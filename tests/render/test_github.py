@@ -54,3 +54,9 @@ def test_jupyter_gets_plain_dollars():
     for text in report._repr_markdown_(), report[7]._repr_markdown_():
         assert "$$\n" in text
         assert "`" not in text
+
+
+@pytest.mark.parametrize("text", ["1. T", "+ means even", "- odd", "---", "2) b", "-1.5"])
+def test_a_title_stays_a_paragraph(text):
+    page = github_flavored_markdown_to_html(sc.Table(["a"], [], title=text).render("markdown"))
+    assert page.startswith(f"<p>{text}</p>")

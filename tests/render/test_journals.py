@@ -1,5 +1,7 @@
 import re
+from fractions import Fraction
 
+import mpmath
 import pytest
 import sympy
 from support import MAIN, needs, typeset
@@ -57,3 +59,21 @@ def test_a_broken_number_keeps_its_digits():
     number = sc.count("n<=16", 700)
     text = sc.Table(["count"], [[number]]).render("latex", two_column=True)
     assert "".join(re.findall(r"(\d+)(?:\\backslash)?\$", text)) == str(number)
+
+
+def test_each_part_of_a_split_table_names_its_rows():
+    latex = sc.compare("2s2p").errors.render("latex", two_column=True)
+    assert latex.count("method & order &") == latex.count(r"\begin{tabular}") > 1
+
+
+def test_numbers_that_we_return_are_typeset():
+    assert sc.latex(Fraction(-1, 80)) == r"-\frac{1}{80}"
+    assert r"-\frac{1}{80}$" in sc.Table(["c"], [[Fraction(-1, 80)]]).render("latex")
+    assert sc.latex(mpmath.mpf(0.25)) == "0.25"
+
+
+@needs("pdflatex")
+def test_a_wide_absolute_value_breaks(tmp_path):
+    latex = sc.latex(abs(sympy.expand(sum(sympy.symbols("a b c")) ** 4)), two_column=True)
+    (tmp_path / "a.tex").write_text(rf"{COLUMN}\begin{{document}}\[{latex}\]\end{{document}}")
+    assert typeset(tmp_path, "a.tex") == []

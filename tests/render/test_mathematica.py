@@ -61,8 +61,8 @@ def test_a_formula_reads_back(formula):
         (sympy.Sum(g * Q, (g, 0, Q), (Q, 1, N)), "Sum[Sum[Q*g, {g, 0, Q}], {Q, 1, nn}]"),
         (F("K")(t).diff(t, 2), "D[kk[t], {t, 2}]"),
         (
-            sympy.Tuple(*sympy.symbols("g_1 g1 N nn Gamma E γ N_2")),
-            "{g1x, g1, nnx, nn, gamma, ee, gammax, nn2}",
+            sympy.Tuple(*sympy.symbols("g_1 N Gamma E γ N_2 N_e n_e g' Z*")),
+            "{g1, nn, ggamma, ee, gamma, nn2, nne, ne, gprime, zzstar}",
         ),
         (sympy.Float(1e-30) * g, "1.*^-30*g"),
     ],
@@ -96,3 +96,8 @@ def test_cells_of_every_kind():
         "(* x * ) Quit[] ( * y *)",
         r' {Null, 2.*^300, -Infinity, 1/3, 1180591620717411303424.0, "a\"\\\:00e9", True}}',
     ]
+
+
+def test_a_name_that_depends_on_its_company_is_announced():
+    with pytest.warns(sc.NotationWarning, match="'g_1' is written g1x"):
+        assert sc.mathematica(sympy.Symbol("g_1") * sympy.Symbol("g1")) == "g1*g1x"

@@ -58,3 +58,10 @@ def test_plots_draw_the_papers_numbers_on_the_given_axes(plot, last_value):
 def test_bad_input(shell, options):
     with pytest.raises(sc.SymconfigError):
         sc.compare(shell, **options)
+
+
+def test_the_summary_names_the_least_worst_error_in_the_table():
+    assert sc.compare("3d4s").summary == (
+        "Best: gram-charlier at order 18, whose worst error at any Q is 8.79%. "
+        "Its RMS error is least at order 20."
+    )

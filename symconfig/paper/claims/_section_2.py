@@ -144,6 +144,7 @@ CLAIMS: tuple[Claim, ...] = (
             1 / (1 - x) ** N * product(i, 1, N, 1 - x ** (g[i] + 1)),
         ),
         _POLYNOMIALS,
+        note="Each side is a polynomial. So it holds for every $x$, and at 1 as a limit.",
         proof=_FROM_THE_DEFINITION,
     ),
     Claim(

@@ -27,6 +27,7 @@ from symconfig.paper.claims._symbols import (
     m,
     p,
     probabilists,
+    projection,
     sigma,
     t,
     with_h,
@@ -48,7 +49,6 @@ from symconfig.proof import (
     equal,
     exp,
     exponential,
-    factorial,
     figure,
     fraction,
     integral,
@@ -124,9 +124,8 @@ CLAIMS: tuple[Claim, ...] = (
     ),
     Claim(
         "86",
-        equal(spelled(average(He(k, Q / sigma)) / factorial(k), "c_k"), c.definition.sides[1]),
+        equal(projection(k), c.definition.sides[1]),
         Cases(law=SKEWED, k=range(11)),
-        note="Held against the projection of the distribution on each Hermite polynomial.",
         proof=ByGeneratingFunction(ANY_DISTRIBUTION, weights=(ordinary(k),)),
     ),
     Claim(

@@ -9,7 +9,7 @@ from symconfig.proof import Indexed, Scope, Setting, UndecidedError, calculus, r
 
 OfGroup = Callable[[sympy.Expr, sympy.Expr], sympy.Expr]
 
-_SHELL, _CENTRE, _ALL = "shell", "centre", "all the subshells"
+_SHELL, _ALL = "shell", "all the subshells"
 
 
 class _Groups(NamedTuple):
@@ -84,7 +84,7 @@ TWO_DEGENERACIES = Setting(bind=_two_degeneracies)
 GROUPS = Setting(bind=_groups("N", "t"))
 GROUPS_OF_SECTION_4 = Setting(bind=_groups("n", "s"))
 ANY_DISTRIBUTION = Setting(
-    "any centred distribution on finitely many whole numbers", is_general=True
+    r"any centred distribution on finitely many values that has $\sigma > 0$", is_general=True
 )
 ONE_CONFIGURATION = Setting("any configuration", _one_configuration)
 ONE_PARTITION = Setting(bind=_one_partition)
@@ -129,13 +129,13 @@ def average_of(scope: Scope, function: Callable[[sympy.Expr], sympy.Expr]) -> sy
     reader.cite("average")
     if _SHELL in scope:
         weight = count_in_shell(scope, q)
-    else:
+    else:  # Only sums of a polynomial times e^(sQ) close here, so the values need not be whole.
         w = sympy.Dummy("w", positive=True)
         series = calculus.Moments(sympy.log(w), sympy.Symbol("sigma", positive=True) ** 2)
         weight = calculus.coefficient(
             series, w, q, (r"\mathcal{C}(%s)", q), "average", first=-sympy.oo
         )
-    value = function(q - scope.get(_CENTRE, 0))
+    value = function(q)
     above, below = (calculus.Total(each * weight, q, -sympy.oo, sympy.oo) for each in (value, 1))
     average = above / once(scope, "total", lambda: reader.closed(below))
     if not calculus.slope(value, q):
@@ -150,8 +150,3 @@ def once(scope: Scope, name: object, work_out: Callable[[], sympy.Expr]) -> symp
     if key not in known:
         known[key] = work_out()
     return known[key]
-
-
-def centred(scope: Scope) -> Scope:
-    """`scope`, with Q counted from its mean in each average."""
-    return {**scope, _CENTRE: average_of({**scope, _CENTRE: 0}, lambda q: q)}

@@ -131,7 +131,7 @@ def _any_moment(scope: Scope, order: sympy.Expr) -> sympy.Expr:
 
 
 def _any_cumulant(scope: Scope, order: sympy.Expr) -> sympy.Expr:
-    return by_its_series(settings.centred(scope), "98", order, (r"\kappa_{%s}", order))
+    return by_its_series(scope, "cumulants", order, (r"\kappa_{%s}", order))
 
 
 def _any_deviation(scope: Scope) -> sympy.Expr:
@@ -195,6 +195,18 @@ c = Defined(
 )
 
 
+_ALL_PARTITIONS = (
+    r"\sum_{n} \sum_{a_1, a_2, \ldots} \mathcal{P}(n; a_1, a_2, \ldots)\, \frac{t^n}{n!}\, "
+    r"\prod_j x_j^{a_j} = \prod_j e^{x_j t^j/j!}"
+)
+projection = Defined(
+    "gram-charlier-coefficients",
+    "c_{#1}",
+    (k,),
+    average(He(k, (Q - average(Q)) / sigma)) / factorial(k),
+)
+
+
 def partitions(size: Operand, family: Formula, shown: str) -> Formula:
     """The partitions of `size` objects with family[j] subsets of j, by enumeration."""
 
@@ -216,7 +228,11 @@ def partitions(size: Operand, family: Formula, shown: str) -> Formula:
         each = calculus.coefficient(series, w, member(j), name, "exponential-formula")
         is_whole = calculus.Delta(size - calculus.Total(j * member(j), j, *limits))
         value = calculus.Factorial(size) * is_whole * calculus.Product(each, j, *limits)
-        reader.work.note(f"{node.latex} = {calculus.latex(value)}", "@", "exponential-formula")
+        reader.cite("partition-numbers")
+        reader.work.note(
+            _ALL_PARTITIONS, "@, with partitions of one shape gathered", "exponential-formula"
+        )
+        reader.work.note(f"{node.latex} = {calculus.latex(value)}", "one coefficient of that")
         return value
 
     return replace(

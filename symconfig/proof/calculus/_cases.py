@@ -13,6 +13,10 @@ from symconfig.proof.calculus._terms import Delta, Step, index_named
 from symconfig.proof.calculus._working import Working
 
 _IN_PIECES = (Step, Delta, sympy.Abs, sympy.Min, sympy.Max, sympy.floor)
+_IMPOSSIBLE = (
+    "; with any other sign, sums and products of the known inequalities would be negative, "
+    "against @"
+)
 
 Case = tuple[sympy.Expr, list[sympy.Expr]]
 """A value, and what is not negative where it holds."""
@@ -48,8 +52,14 @@ def require_sign(
     where = " and ".join(rf"${latex(each)} \ge 0$" for each in case)
     reason = f"the right side less the left{', where ' * bool(case)}{where}"
     value, shown = factored(gap, facts), {"=": "=", "<": ">", r"\le": r"\ge"}[sign]
-    formula = equation(gap, value) + f" {shown} 0" * (value != 0 or sign != "=")
-    work.note(formula, reason + ", by @", "algebra" if value == 0 else "positive-combination")
+    formula = (latex(gap) if gap == value else equation(gap, value)) + f" {shown} 0" * (
+        value != 0 or sign != "="
+    )
+    work.note(
+        formula,
+        reason + (", by @" if value == 0 else _IMPOSSIBLE),
+        "algebra" if value == 0 else "positive-combination",
+    )
 
 
 def _cases(piece: sympy.Expr, facts: Facts, work: Working) -> Iterator[Case]:
@@ -59,7 +69,8 @@ def _cases(piece: sympy.Expr, facts: Facts, work: Working) -> Iterator[Case]:
         if not (above.is_integer and facts.implies(below - 1)):
             raise UndecidedError("a floor is not that of a quotient of whole numbers")
         whole = index_named(f"f_{1 + sum(s.formula.startswith('f_') for s in work.steps)}")
-        work.note(f"{latex(whole)} = {latex(piece)}", "a name for this whole number")
+        bounds = rf"${latex(below * whole)} \le {latex(above)} < {latex(below * (whole + 1))}$"
+        work.note(f"{latex(whole)} = {latex(piece)}", f"a name for the whole number with {bounds}")
         yield whole, [above - below * whole, below * whole + below - 1 - above]
     elif not all(each.is_integer for each in piece.args):
         raise UndecidedError("only whole numbers are taken case by case")

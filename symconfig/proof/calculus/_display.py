@@ -3,15 +3,19 @@
 from typing import Any
 
 import sympy
+from sympy.printing.precedence import PRECEDENCE
 
 from symconfig.proof.calculus._terms import (
     Area,
+    Binder,
     Coefficient,
     Factorial,
     OverFactorial,
+    OverRange,
     Product,
     Total,
     Tuples,
+    index_named,
 )
 from symconfig.render import expression_latex
 
@@ -22,7 +26,7 @@ class _Sum(sympy.Sum):  # type: ignore[misc]
     def __new__(cls, body: sympy.Expr, limits: sympy.Tuple) -> Any:
         return sympy.Expr.__new__(cls, body, limits)
 
-    is_commutative, sign = True, r"\sum"
+    is_commutative, precedence, sign = True, PRECEDENCE["Mul"], r"\sum"
 
     def _limits(self, index: str, low: str, high: str) -> str:
         is_open = self.limits[0][1:] == (-sympy.oo, sympy.oo)
@@ -72,9 +76,27 @@ def _shown(term: sympy.Basic) -> sympy.Basic:
     return term.func(*parts)
 
 
+def _apart(term: sympy.Basic, taken: frozenset[str]) -> sympy.Basic:
+    """With another letter for each index of a sum that has one of the names `taken`."""
+    if not term.has(Binder) or isinstance(term, sympy.Derivative | sympy.Subs):
+        return term
+    if isinstance(term, OverRange):
+        name = next(each for each in [term.index.name, *"jlmpqrsuv"] if each not in taken)
+        own = index_named(name)
+        limits = (_apart(each, taken) for each in term.args[2:])
+        return term.func(_apart(term.at(own), taken | {name}), own, *limits)
+    return term.func(*(_apart(each, taken) for each in term.args))
+
+
+def _written(sides: tuple[Any, ...]) -> list[str]:
+    terms = sympy.Tuple(*sides)
+    taken = frozenset(each.name for each in terms.free_symbols)
+    return [expression_latex(_shown(_apart(term, taken))) for term in terms]
+
+
 def latex(term: Any) -> str:
-    return expression_latex(_shown(sympy.S(term)))
+    return _written((term,))[0]
 
 
 def equation(*sides: Any) -> str:
-    return " = ".join(dict.fromkeys(map(latex, sides)))
+    return " = ".join(_written(sides))

@@ -18,6 +18,8 @@ Fraction = tuple[Any, Any]
 class Power(sympy.Function):  # type: ignore[misc]
     """`Power(b, m)` is b^m as one variable. To the power c, whole or not, it is b^(c m)."""
 
+    is_number = False  # Or SymPy tries to find its value whenever it is in a product.
+
 
 def readable(term: sympy.Expr) -> sympy.Expr:
     """`term` with ordinary powers."""

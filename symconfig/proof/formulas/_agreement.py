@@ -3,22 +3,33 @@
 import numbers
 from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 import mpmath
 import sympy
 from flint import acb, arb, fmpq
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from symconfig._digits import brief
 from symconfig.errors import InvalidTypeError
 from symconfig.numeric import flint_precision
-from symconfig.proof.formulas._values import Point, PoleError, UnknownValueError, value_at
+from symconfig.proof.formulas._values import (
+    SYMPY_FAILS,
+    Point,
+    PoleError,
+    UnknownValueError,
+    value_at,
+)
 
 DIGITS = 300
 
 _FIRST_BITS, _MOST_BITS = 1200, 80_000
+_ELEMENTARY_BITS = 19_200  # These are cheap, and tanh(1000) is within 10^-868 of 1.
 _GUARD_DIGITS = 3  # That a computation in floats may lose.
 _ROUGH_DIGITS = 30
+_ENDLESS = sympy.Sum, sympy.Product  # SymPy may take minutes over one, or sum one that diverges.
 
 
 class Outcome(NamedTuple):
@@ -31,7 +42,9 @@ class Outcome(NamedTuple):
 
 def compared(left: sympy.Expr, right: sympy.Expr, point: Point) -> Outcome:
     """They differ only if that is certain. They agree only far below both 1 and their own size."""
-    bits, is_finite = _FIRST_BITS, False
+    is_quick = all(_is_elementary(side) for side in (left, right))
+    bits, is_finite = _ELEMENTARY_BITS if is_quick else _FIRST_BITS, False
+    first_bits = bits
     while bits <= _MOST_BITS:
         with flint_precision(bits):
             try:
@@ -50,8 +63,15 @@ def compared(left: sympy.Expr, right: sympy.Expr, point: Point) -> Outcome:
                 size if size > 0 else arb(10) ** -DIGITS
             ):
                 return Outcome("agree", DIGITS)
-        bits *= 4 if is_finite or bits == _FIRST_BITS else _MOST_BITS
+        bits *= 4 if is_finite or bits == first_bits else _MOST_BITS
     return Outcome("unsure" if is_finite else "pole")
+
+
+@lru_cache(maxsize=16)
+def _is_elementary(formula: sympy.Expr) -> bool:
+    kinds = sympy.exp, sympy.log, HyperbolicFunction, TrigonometricFunction
+    functions = formula.atoms(sympy.Function)
+    return not formula.has(*_ENDLESS) and all(isinstance(each, kinds) for each in functions)
 
 
 def _shown(value: Any) -> sympy.Expr:
@@ -68,7 +88,12 @@ def _shown(value: Any) -> sympy.Expr:
 
 def _roughly(left: sympy.Expr, right: sympy.Expr, point: Point) -> Outcome:
     """For a function that Arb lacks. SymPy's value can confirm, but is too unsure to refute."""
-    first, second = (side.evalf(_ROUGH_DIGITS + 20, subs=dict(point)) for side in (left, right))
+    if left.has(*_ENDLESS) or right.has(*_ENDLESS):
+        return Outcome("unsure")
+    try:
+        first, second = (each.evalf(_ROUGH_DIGITS + 20, subs=dict(point)) for each in (left, right))
+    except SYMPY_FAILS:
+        return Outcome("unsure")
     if not all(
         part.is_Number and part.is_finite
         for each in (first, second)
@@ -100,10 +125,10 @@ def compared_with_function(left: sympy.Expr, function: Callable[..., Any], point
         return outcome
     (ours, _, gap), digits = outcome.sides, digits - _GUARD_DIGITS
     gap, size = abs(gap), abs(ours)
-    if gap * 10**digits <= (size or 1):
+    if digits >= _GUARD_DIGITS and gap * 10**digits <= (size or 1):
         return Outcome("agree", digits)
     # Rounding error alone, where terms cancel, could explain a smaller gap.
-    is_certain = gap * 10 ** (digits // 2) > max(size, 1)
+    is_certain = gap * 10 ** max(digits // 2, 1) > max(size, 1) and digits >= -1
     return outcome._replace(sides=(ours, right, gap)) if is_certain else Outcome("unsure")
 
 

@@ -47,6 +47,7 @@ def check_formula(
         _statement.expression_of(each)
         for each in ([formula] if is_function else [formula, reference])
     ]
+    sides = _statement.without_families(sides)
     sides = [side if shell is None else substitute(side, shell) for side in sides]
     ranges = {} if over is None else _points.checked_over(over)
     merged = _statement.merged_symbols({*sympy.Tuple(*sides).free_symbols, *ranges})
@@ -56,17 +57,16 @@ def check_formula(
     sides, granted = _statement.in_one_notation(sides, named)
     symbols = sorted(sympy.Tuple(*sides).free_symbols, key=str)
     if is_function:
-        _require_arguments(reference, list(map(str, ranges or symbols)))
-        compare, proof = partial(compared_with_function, sides[0], reference), None
+        function = _by_name(reference, list(map(str, ranges or symbols)))
+        compare, proof = partial(compared_with_function, sides[0], function), None
     else:
         compare, proof = partial(compared, *sides), proof_of(*map(_statement.written_out, sides))
     if proof:
         is_finite = all(side.is_polynomial() for side in sides)
         verdict = _confirmed(proof, compare, symbols, {} if is_finite else ranges)
     else:
-        verdict = (
-            _searched(compare, symbols) if over is None else _checked(compare, symbols, ranges)
-        )
+        is_open = over is None and symbols
+        verdict = _searched(compare, symbols) if is_open else _checked(compare, symbols, ranges)
     return Verdict(
         verdict.status,
         verdict.evidence + f", with {granted}" * bool(granted),
@@ -81,16 +81,31 @@ def _parameters(function: Any) -> Iterable[str]:
         return ()
 
 
-def _require_arguments(function: Any, names: list[str]) -> None:
+def _by_name(function: Any, names: list[str]) -> Callable[..., Any]:
+    """One that has no name for its only argument, as `math.factorial`, gets it by place."""
     try:
-        inspect.signature(function).bind(**dict.fromkeys(names))
+        signature = inspect.signature(function)
     except ValueError:
-        return
+        signature = None
+    kinds = {each.kind.name for each in signature.parameters.values()} if signature else set()
+    is_nameless = isinstance(function, sympy.FunctionClass) or kinds <= {
+        "POSITIONAL_ONLY",
+        "VAR_POSITIONAL",
+    }
+    if (
+        len(names) == 1
+        and is_nameless
+        and (kinds or signature is None or isinstance(function, type))
+    ):
+        return lambda **named: function(*named.values())
+    try:
+        (signature or inspect.Signature()).bind(**dict.fromkeys(names))
     except TypeError:
         raise InvalidTypeError(
             f"the reference must take the symbols by name, ({', '.join(names)}), but it takes "
             f"({', '.join(_parameters(function))}); over can add a symbol that the formula lacks"
         ) from None
+    return partial(function)
 
 
 def _named(point: Point) -> dict[str, Any]:
@@ -131,7 +146,7 @@ def _confirmed(
 
 def _searched(compare: Compare, symbols: Sequence[sympy.Symbol]) -> Verdict:
     agreed = 0
-    for point in _points.searched_points(symbols) if symbols else [{}]:
+    for point in _points.searched_points(symbols):
         if (outcome := compare(point)).kind == "differ":
             return refutation(_named(point), *outcome.sides)
         agreed += outcome.kind == "agree"

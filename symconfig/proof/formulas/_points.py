@@ -10,7 +10,7 @@ from sympy.core.assumptions import check_assumptions
 
 from symconfig import limits
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.proof.formulas._statement import expression_of
+from symconfig.proof.formulas._statement import expression_of, symbol_for
 from symconfig.proof.formulas._values import Point
 
 Axes = dict[sympy.Symbol, Sequence[Any]]
@@ -77,6 +77,8 @@ def points_of(axes: Axes) -> Iterator[Point]:
 
 
 def _exact(value: Any) -> sympy.Expr:
+    if isinstance(value, complex):
+        return _exact(value.real) + sympy.I * _exact(value.imag)
     number = expression_of(value)
     if not number.is_number:
         raise InvalidValueError(f"over takes numbers, not {number}")
@@ -85,11 +87,11 @@ def _exact(value: Any) -> sympy.Expr:
 
 def checked_over(over: Any) -> Mapping[sympy.Symbol, Iterable[Any]]:
     if not isinstance(over, Mapping) or not all(
-        isinstance(key, sympy.Symbol) and isinstance(values, Iterable)
+        isinstance(key, sympy.Symbol | sympy.Indexed) and isinstance(values, Iterable)
         for key, values in over.items()
     ):
         raise InvalidTypeError("over maps each symbol to its values, as in {Q: range(10)}")
-    return over
+    return {symbol_for(key): values for key, values in over.items()}
 
 
 def given_axes(over: Mapping[sympy.Symbol, Iterable[Any]]) -> Axes:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import sympy
+from mpmath.libmp import prec_to_dps
 from sympy.core.facts import InconsistentAssumptions
 
 from symconfig._digits import brief
@@ -25,15 +26,49 @@ def expression_of(value: Any) -> sympy.Expr:
     if isinstance(value, bool) or not isinstance(value, sympy.Expr | numbers.Real):
         raise InvalidTypeError(f"a formula is a SymPy expression or a number, not {brief(value)}")
     expression = sympy.sympify(value, strict=True)
-    if expression.is_Matrix or not expression.is_commutative:
+    if expression.is_Matrix or expression.is_commutative is False:
         raise InvalidTypeError("a formula is in numbers, not in matrices or operators")
+    if expression.has(sympy.Order):
+        raise InvalidValueError("a series with its O() term has no value; call removeO first")
+    expression = expression.replace(_is_a_range, _with_one_index)
     decimals = {
-        each: sympy.Rational(str(each.evalf(_SHORT_DIGITS)))
+        each: sympy.Rational(
+            str(each.evalf(max(min(_SHORT_DIGITS, prec_to_dps(each._prec) - 1), 1)))
+        )
         for each in expression.atoms(sympy.Float)
     }
     return expression.xreplace(
         {f: d for f, d in decimals.items() if sympy.Float(d, precision=f._prec)._mpf_ == f._mpf_}
     )
+
+
+def _is_a_range(part: sympy.Expr) -> bool:
+    return type(part) in (sympy.Sum, sympy.Product)
+
+
+def _with_one_index(whole: sympy.Expr) -> sympy.Expr:
+    """A symbol in the term that has the name of an index is that index."""
+    indices = {each.name: each for each in whole.variables if not each.is_Dummy}
+    symbols = (each for each in whole.function.free_symbols if type(each) is sympy.Symbol)
+    alike = {each: indices[each.name] for each in symbols if each.name in indices}
+    return whole.func(whole.function.xreplace(alike), *whole.limits)
+
+
+def without_families(sides: list[sympy.Expr]) -> list[sympy.Expr]:
+    """Members such as g[1] become symbols, or the values of a function if any index is a symbol."""
+    members = sympy.Tuple(*sides).atoms(sympy.Indexed)
+    if all(index.is_Integer for each in members for index in each.indices):
+        return [side.xreplace({each: symbol_for(each) for each in members}) for side in sides]
+    return [
+        side.replace(
+            lambda part: part.is_Indexed, lambda m: sympy.Function(str(m.base))(*m.indices)
+        )
+        for side in sides
+    ]
+
+
+def symbol_for(member: sympy.Expr) -> sympy.Symbol:
+    return sympy.Symbol(str(member), **member.assumptions0) if member.is_Indexed else member
 
 
 def written_out(expression: sympy.Expr) -> sympy.Expr:

@@ -1,7 +1,7 @@
 """The value of a formula at a point, for certain: a rational, or an interval that holds it."""
 
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add, mul
 from typing import Any
 
@@ -9,11 +9,14 @@ import sympy
 from flint import acb, arb, fmpq
 
 from symconfig._hermite import hermite_value
-from symconfig.symbolic import CountSum, LogSinhRatio
+from symconfig.symbolic import CountSum, LogSinhRatio, whole_count
 from symconfig.symbols import He
 
 Point = Mapping[sympy.Symbol, sympy.Expr]
 
+SYMPY_FAILS = (ArithmeticError, NotImplementedError, TypeError, ValueError)
+
+_operands = lru_cache(maxsize=16)(CountSum.operands)
 _MOST_EXACT_BITS = 10**6
 _LARGEST_ARGUMENT = 10**5
 _MOST_TERMS = 10**5
@@ -88,9 +91,18 @@ def value_at(formula: sympy.Expr, point: Point) -> Any:
         return value_at(formula.closed_form, point)
     if isinstance(formula, sympy.Function) and all(isinstance(a, sympy.Expr) for a in formula.args):
         return _function(formula, [value_at(each, point) for each in formula.args])
-    if (done := formula.subs(point, simultaneous=True).doit()) == formula:
-        raise UnknownValueError
-    if done.has(sympy.Sum, sympy.Product, sympy.Integral, sympy.Derivative, sympy.Subs):
+    if isinstance(formula, CountSum) and (operands := _operands(formula)):
+        whole = [value_at(each, point) for each in operands]
+        if not all(type(each) is fmpq and each.q == 1 for each in whole) or min(whole[1:]) < 0:
+            raise PoleError
+        return fmpq(whole_count(*map(int, whole)))
+    try:
+        done = formula.subs(point, simultaneous=True).doit()
+    except SYMPY_FAILS:
+        raise UnknownValueError from None
+    if done == formula or done.has(
+        sympy.Sum, sympy.Product, sympy.Integral, sympy.Derivative, sympy.Subs
+    ):
         raise UnknownValueError
     return value_at(done, {})
 
