@@ -87,9 +87,7 @@ def derive_command(
     several, record = options["electrons"], {"quantity": quantity, "order": order, "shell": shell}
     is_evaluated = bool(at or exact or digits is not None)
     if several and not several.is_one and is_evaluated:
-        raise click.UsageError(
-            "--at takes a single -Q; run the command once for each"
-        )
+        raise click.UsageError("--at takes a single -Q; run the command once for each")
     with progress_of("Deriving"):
         wanted = several.values if several else [None]
         formulas = [_formula(quantity, order, shell, options | {"electrons": q}) for q in wanted]

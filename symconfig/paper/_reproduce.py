@@ -2,17 +2,16 @@
 
 import os
 from collections.abc import Iterator
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
-from symconfig import __version__
 from symconfig._files import prepare_folder, write_files
 from symconfig.numeric import METHOD_NAMES
 from symconfig.paper._figures import FIGURES, MAIN_SHELL, Figure
 from symconfig.paper._tables import TABLE_NAMES, table
 from symconfig.paper._verify import Progress, verify
 from symconfig.paper.claims._catalogue import CLAIMS
+from symconfig.paper.companion import companion_document, proofs_document
 from symconfig.proof import Report
 from symconfig.render import ELECTRONS, Table, data_table, images
 from symconfig.reports import estimates, exact_row, on_logarithmic_scale
@@ -31,8 +30,8 @@ class Reproduction(NamedTuple):
 def reproduce(out: str | os.PathLike[str] = "derivations") -> list[Path]:
     r"""Write the paper's tables and figures, its errata and its verification into `out`.
 
-    `derivations.tex` gathers them for pdflatex, `proofs.tex` is a document of its own, and each
-    other `.tex` file is a fragment for `\input`. No file is replaced until all are ready.
+    `derivations.tex` is a companion to the paper and `proofs.tex` holds every proof. Each other
+    `.tex` file is a fragment for `\input`. No file is replaced until all are ready.
     Returns the paths written.
 
     >>> from tempfile import TemporaryDirectory
@@ -58,8 +57,9 @@ def write_reproduction(folder: Path, progress: Progress) -> Reproduction:
         contents |= {f"figure-{number}.{suffix}": data for suffix, data in _figure_files(figure)}
     for name, part in ("errata", report.errata), ("verification", report):
         contents |= {f"{name}.tex": part.render("latex"), f"{name}.md": part.render("markdown")}
-    contents["proofs.tex"] = _proofs(report)
-    contents |= {"verification.json": report.render("json"), "derivations.tex": _companion()}
+    contents["proofs.tex"] = proofs_document(report)
+    contents["verification.json"] = report.render("json")
+    contents["derivations.tex"] = companion_document(report)
     by_path = {folder / name: _signed(name, content) for name, content in contents.items()}
     write_files(by_path)
     return Reproduction(list(by_path), report, counts)
@@ -87,23 +87,3 @@ def _figure_files(figure: Figure) -> Iterator[tuple[str, str | bytes]]:
         panels = [each for panel in panels for each in (panel, on_logarithmic_scale(panel))]
     formats = ("pdf", "png")
     yield from zip(formats, images(panels, formats, 1 + figure.with_logarithmic_twins), strict=True)
-
-
-def _companion() -> str:
-    figures = "".join(
-        "\\begin{figure}[!htbp]\n\\centering\n"
-        f"\\includegraphics[width=\\linewidth,height=0.75\\textheight,keepaspectratio]"
-        f"{{figure-{number}.pdf}}\n\\caption{{{figure.caption}}}\n\\end{{figure}}\n\n"
-        for number, figure in FIGURES.items()
-    )
-    return _template("companion.tex").replace("@figures", figures)
-
-
-def _proofs(report: Report) -> str:
-    proved = Report(each for each in report if each.steps or each.status == "definition")
-    return _template("proofs.tex").replace("@proofs", proved.render("latex", proof=True))
-
-
-def _template(name: str) -> str:
-    template = files("symconfig.paper").joinpath(name).read_text("utf-8")
-    return template.replace("@version", __version__)

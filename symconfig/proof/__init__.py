@@ -17,6 +17,8 @@ from ._checks import symbols_for as symbols_for
 from ._claim import Claim as Claim
 from ._claim import Examiner as Examiner
 from ._claim import Finding as Finding
+from ._claim import each_of as each_of
+from ._compare import shown as shown
 from ._formula import PRODUCT as PRODUCT
 from ._formula import SUM as SUM
 from ._formula import Formula as Formula
@@ -71,4 +73,6 @@ from ._report import Report as Report
 from ._verdict import Step as Step
 from ._verdict import UndecidedError as UndecidedError
 from ._verdict import Verdict as Verdict
+from ._write_up import latex_prose as latex_prose
+from ._write_up import relation_lines as relation_lines
 from .formulas import check_formula as check_formula

@@ -12,6 +12,7 @@ from symconfig.proof._notation import Relation
 from symconfig.proof._verdict import UndecidedError, Verdict
 
 Case = Mapping[str, Any]
+Failure = tuple[Case, sympy.Expr, sympy.Expr]
 
 
 def symbols_for(names: str) -> dict[str, sympy.Symbol]:
@@ -61,11 +62,16 @@ class Cases:
         except (ArithmeticError, LookupError, TypeError, ValueError) as error:
             return Verdict("undecided", f"the formula cannot be evaluated ({error!r})")
 
+    def first_failure(self, relations: Sequence[Relation]) -> Failure:
+        """The case and its two sides, for relations that are known to fail."""
+        found = (_first_failure(relations, s, case, self._digits) for case, s in self._cases())
+        return next(filter(None, found))
+
     def _decide(self, relations: Sequence[Relation]) -> Verdict:
         cases = 0
         for case, scope in self._cases():
             if (failure := _first_failure(relations, scope, case, self._digits)) is not None:
-                return failure
+                return refutation(*failure)
             cases += 1
         if not cases:
             raise UndecidedError("no case meets the assumptions")
@@ -97,7 +103,7 @@ def _lifted(value: Any) -> Any:
 
 def _first_failure(
     relations: Sequence[Relation], scope: Scope, case: Case, digits: int | None
-) -> Verdict | None:
+) -> Failure | None:
     for relation in relations:
         pairs = pairwise(side.value(scope) for side in relation.sides)
         for (left, right), sign, side in zip(
@@ -106,9 +112,9 @@ def _first_failure(
             if sign == "=" and digits is None:
                 if (point := difference_at(left, right)) is not None:
                     named = {**case, **{str(symbol): value for symbol, value in point.items()}}
-                    return refutation(named, left.xreplace(point), right.xreplace(point))
+                    return named, left.xreplace(point), right.xreplace(point)
             elif not _is_true(left, sign, right, side, digits):
-                return refutation(case, left, right)
+                return case, left, right
     return None
 
 

@@ -25,14 +25,12 @@ def compare(
                     value - left, sign, facts.given(*conditions), work, conditions
                 )
         elif sign == "=" and calculus.is_zero(gap, facts):
-            named = (
-                f"{name % place} = {name % (place + 1)}" if name else calculus.equation(left, right)
-            )
-            work.note(
-                named,
-                "both sides are the same, by @",
-                "algebra",
-            )
+            named = f"{name % place} = {name % (place + 1)}" if name else ""
+            if not name and (written := calculus.latex(left)) == calculus.latex(right):
+                work.note(written, "both sides come to this, by @", "algebra")
+            else:
+                named = named or calculus.equation(left, right)
+                work.note(named, "both sides are the same, by @", "algebra")
         elif sign in ("<", r"\le") or (
             sign == "=" and (calculus.has_pieces(gap) or gap.is_integer)
         ):

@@ -35,7 +35,7 @@ def _correction_remark(finding: Finding) -> str:
     return "" if verdict is None else f"The correction is {verdict.status}: {verdict.evidence}."
 
 
-def _lines(relations: Sequence[str], room: float = _SCREEN_ROOM) -> Iterator[str]:
+def relation_lines(relations: Sequence[str], room: float = _SCREEN_ROOM) -> Iterator[str]:
     """Short relations side by side, and long ones broken."""
     line = ""
     for relation in relations:
@@ -102,7 +102,7 @@ def text(findings: Sequence[Finding], summary: str, lemmas: Sequence[Lemma] | No
     return "\n".join([*lines, "", summary, ""])
 
 
-def _latex_prose(prose: str) -> str:
+def latex_prose(prose: str) -> str:
     return "$".join(
         part if i % 2 else escape_latex(part) for i, part in enumerate(prose.split("$"))
     )
@@ -110,15 +110,15 @@ def _latex_prose(prose: str) -> str:
 
 def finding_markdown(finding: Finding, with_proof: bool, style: Markdown) -> str:
     blocks = [f"**{_name(finding)}**, {finding.section}: *{finding.status}*"]
-    blocks += map(style.display, _lines(finding.formula))
+    blocks += map(style.display, relation_lines(finding.formula))
     blocks.append(_remarks(finding, style.prose, escape_markdown))
     blocks.append("It should read:" if finding.correction else "")
-    blocks += map(style.display, _lines(finding.correction))
+    blocks += map(style.display, relation_lines(finding.correction))
     blocks.append(escape_markdown(_correction_remark(finding)))
     for number, step in enumerate(finding.steps if with_proof else (), start=1):
         reason = style.prose(_sentence(step.reason))
         blocks.append(f"{'*Proof.* ' * (number == 1)}**{number}.** {reason}")
-        blocks += map(style.display, _lines([step.formula]))
+        blocks += map(style.display, relation_lines([step.formula]))
     blocks.append(escape_markdown(_cited(finding)) if finding.steps else "")
     return "\n\n".join(filter(None, blocks))
 
@@ -151,7 +151,7 @@ def latex(
         blocks.append(r"\subsection*{Lemmas}")
         blocks += [
             rf"\noindent\textbf{{{each.name[:1].upper()}{each.name[1:]}.}} "
-            rf"{_latex_prose(each.statement)} "
+            rf"{latex_prose(each.statement)} "
             rf"({escape_latex(each.source)})\par\medskip"
             for each in lemmas
         ]
@@ -166,19 +166,20 @@ def latex(
 def _latex_entry(finding: Finding, with_proof: bool, room: float) -> Iterator[str]:
     def display(relations: Sequence[str]) -> Iterator[str]:
         return (
-            rf"\\*[3pt] \hspace*{{1em}}$\displaystyle {line}$" for line in _lines(relations, room)
+            rf"\\*[3pt] \hspace*{{1em}}$\displaystyle {line}$"
+            for line in relation_lines(relations, room)
         )
 
     yield rf"\noindent\textbf{{{_name(finding)}}}\quad\textit{{{finding.status}}}"
     yield from display(finding.formula)
-    if remarks := _remarks(finding, _latex_prose, escape_latex):
+    if remarks := _remarks(finding, latex_prose, escape_latex):
         yield rf"\\*[3pt] {remarks}"
     if finding.correction:
         yield "It should read:"
         yield from display(finding.correction)
         yield rf"\\*[3pt] {escape_latex(_correction_remark(finding))}"
     for number, step in enumerate(finding.steps if with_proof else (), start=1):
-        reason = _latex_prose(_sentence(step.reason))
+        reason = latex_prose(_sentence(step.reason))
         yield (
             r"\par\smallskip\noindent" + r"\emph{Proof.} " * (number == 1) + f" {number}. {reason}"
         )

@@ -23,6 +23,10 @@ _LATEX = {
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
+    **{
+        letter: f"\\{name}{{}}"
+        for letter, name in zip("øØßæÆłŁ", ["o", "O", "ss", "ae", "AE", "l", "L"], strict=True)
+    },
     "≤": r"$\le$",
     "≥": r"$\ge$",
     "−": "$-$",

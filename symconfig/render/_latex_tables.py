@@ -63,7 +63,10 @@ def equations(rows: Rows, float_format: str, two_column: bool) -> str:
     lines = []
     for name, *sides in cells:
         lines += [] if sides else [f"{name} &"]
-        for side in dict.fromkeys(sides):
+        chain = " = ".join(dict.fromkeys(sides))
+        for side in (
+            [chain] if sides and width(chain) <= size.room - names else dict.fromkeys(sides)
+        ):
             first, *rest = break_lines(side, size.room - names, breaks_numbers=two_column)
             lines += [f"{name} &= {first}", *(rf"&\quad {{}}{line}" for line in rest)]
             name = ""

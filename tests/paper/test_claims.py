@@ -25,6 +25,8 @@ ONLY_CHECKED = (
 )
 NUMBERED_DEFINITIONS = """1a 11 17 32a 45 49 50b 54 55 64 65e 68b 77a 77c 82 84 92a 92b 92c 92d 94
 98 103b 104b 104c""".split()  # noqa: SIM905
+_RECORD = json.loads((ROOT / "derivations" / "verification.json").read_text("utf-8"))
+COMMITTED = {claim["id"]: claim for claim in _RECORD["claims"]}
 
 
 def test_every_equation_has_a_claim():
@@ -34,15 +36,16 @@ def test_every_equation_has_a_claim():
 
 @pytest.mark.parametrize("id", CLAIMS)
 def test_status(id):
-    finding = sc.verify(id)[id]
-    if id in NUMBERED_DEFINITIONS or finding.section == "Definitions":
-        assert (finding.status, finding.steps) == ("definition", ())
+    """As committed; another test finds that `reproduce` still writes just that."""
+    finding = COMMITTED[id]
+    if id in NUMBERED_DEFINITIONS or finding["section"] == "Definitions":
+        assert (finding["status"], finding["steps"]) == ("definition", [])
         return
     held = "checked" if re.fullmatch(ONLY_CHECKED, id) else "proved"
-    assert finding.status == ("erratum" if id in ERRATA else held)
-    assert (finding.correction_verdict or finding.verdict).status == held
-    assert bool(finding.steps) == bool(finding.depends_on) == (held == "proved")
-    for cited in set(finding.depends_on) - set(LEMMAS):
+    assert finding["status"] == ("erratum" if id in ERRATA else held)
+    assert (finding["correction"] or finding)["status"] == held
+    assert bool(finding["steps"]) == bool(finding["depends_on"]) == (held == "proved")
+    for cited in set(finding["depends_on"]) - set(LEMMAS):
         assert cited != id
         assert not re.fullmatch(ONLY_CHECKED, cited)
 

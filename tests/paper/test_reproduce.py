@@ -18,7 +18,9 @@ def test_the_committed_files_are_what_reproduce_writes(tmp_path):
     written = sc.reproduce(tmp_path)
     assert sorted(written) == sorted(tmp_path.iterdir())
     by_products = {
-        f"{name}.{end}" for name in ("derivations", "proofs") for end in ("aux", "log", "pdf")
+        f"{name}.{end}"
+        for name in ("derivations", "proofs")
+        for end in ("aux", "log", "out", "pdf", "toc")
     }
     assert {path.name for path in written} == {
         path.name for path in COMMITTED.iterdir()
@@ -49,4 +51,5 @@ def test_figure_5_shows_both_gram_charlier_curves():
 @pytest.mark.parametrize("name", ["derivations.tex", "proofs.tex"])
 def test_each_document_typesets_with_no_overfull_line(tmp_path, name):
     shutil.copytree(COMMITTED, tmp_path, dirs_exist_ok=True)
-    assert typeset(tmp_path, name) == []
+    for _ in range(1 + (name == "derivations.tex")):  # Its contents come on the second run.
+        assert typeset(tmp_path, name) == []

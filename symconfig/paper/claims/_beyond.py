@@ -103,8 +103,7 @@ CLAIMS: tuple[Claim, ...] = (
             total(j, 0, k, binomial(k, j) * h**j * NORLUND(-N, j) * NORLUND(N, k - j)),
         ),
         Cases(g=[1, 2, 5], N=[1, 3], k=range(7), derive=with_h),
-        "the generalised Bernoulli numbers of order $a$ have the exponential "
-        "generating function $F(t)^{-a}$",
+        "$h = g + 1$, and the $B_n^{(a)}$ are the generalised Bernoulli numbers of Nørlund",
         proof=ByGeneratingFunction(ONE_DEGENERACY, weights=(exponential(k),)),
     ),
 )

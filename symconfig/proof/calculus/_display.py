@@ -1,5 +1,6 @@
 """Terms as LaTeX."""
 
+from collections import defaultdict
 from typing import Any
 
 import sympy
@@ -73,7 +74,20 @@ def _shown(term: sympy.Basic) -> sympy.Basic:
         return sympy.Symbol("e") ** parts[0]
     if term.func in _SHOWN:
         return _SHOWN[term.func](parts[0], sympy.Tuple(*parts[1:]))
-    return term.func(*parts)
+    return _gathered(parts) if term.is_Mul else term.func(*parts)
+
+
+def _gathered(factors: list[sympy.Basic]) -> sympy.Basic:
+    """Their product, with y y^g as y^(g + 1)."""
+    exponents: dict[sympy.Symbol, sympy.Expr] = defaultdict(int)
+    others = []
+    for factor in factors:
+        base, exponent = factor.as_base_exp()
+        if base.is_Symbol and base.name in "xyz":
+            exponents[base] += exponent
+        else:
+            others.append(factor)
+    return sympy.Mul(*others, *(base**exponent for base, exponent in exponents.items()))
 
 
 def _apart(term: sympy.Basic, taken: frozenset[str]) -> sympy.Basic:

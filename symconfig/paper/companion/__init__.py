@@ -1,0 +1,4 @@
+"""The documents that go with the paper: the companion, and the record of every proof."""
+
+from ._document import companion_document as companion_document
+from ._document import proofs_document as proofs_document

@@ -1,0 +1,97 @@
+"""The steps of a proof, as the running text of a derivation."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from symconfig.paper.companion._names import DEFINED, listed, name_of
+from symconfig.proof import Finding, Report, Step, latex_prose, relation_lines
+from symconfig.render import width
+
+ROOM = 44.0
+_WIDEST_IN_LINE = 15.0
+_ID = r"\((\d+[a-f]?|[a-z][a-z\d-]{3,})\)"
+_BOOKKEEPING = "the first terms, put in"
+_TALL = r"\\prod|\\int|\\oint|\\sum.*\\(sum|frac)|\\frac.*\\frac|\\left\(\\frac"
+
+# A reason, and the words that lead to its formula. Any other is "By" the reason.
+_LEADS = {
+    r"one multiple sum.*": "We must work out",
+    r"the only term that the delta leaves.*": "The delta sets",
+    r"a new index.*": "To keep the even or the odd part of a series, put",
+    r"one coefficient of that": "One coefficient of that is",
+    r"the terms of the sum.*": "Written out, the sum is",
+    r"the generating function of (.*)": r"So \1 has the generating function",
+    r"the derivative of (.*)": r"So \1 has the derivative",
+    r"the sides at (\$.*?\$).*": r"It is enough to compare derivatives, since at \1 the sides are",
+    r"the right side less the left, where (.*?)(?:;|, by).*": r"Where \1, the sides differ by",
+    r"for (\$.*?\$), as (.*)": r"For \1, the condition \2 forces",
+    r"both sides are the same.*": "What is left is algebra:",
+    r"both sides come to this.*": "Both sides then come to",
+}
+
+
+def displayed(relations: Sequence[str], end: str = "") -> str:
+    lines = list(relation_lines(relations, ROOM))
+    marks = [","] * (len(lines) - 1) + [end]
+    ended = (
+        re.sub(r"(\\end\{aligned\})?$", rf"{m}\1", line, count=1)
+        for line, m in zip(lines, marks, strict=True)
+    )
+    return "".join(f"\n\\[ {line} \\]" for line in ended) + "\n"
+
+
+def derivation(finding: Finding, report: Report) -> str:
+    """Formulas that are only cited are named, and changes to the limits of a sum are left out."""
+    steps = [
+        step
+        for step in finding.steps
+        if not (_cited(step, report) or step.reason.startswith(_BOOKKEEPING))
+        if step is finding.steps[-1] or not step.reason.startswith("both sides come")
+    ]
+    named_later = {id for step in steps for id in re.findall(_ID, step.reason)}
+    cited = [id for step in finding.steps if (id := _cited(step, report)) and id not in named_later]
+    definitions = [DEFINED[id] for id in dict.fromkeys(cited) if id in DEFINED]
+    names = [name_of(id) for id in dict.fromkeys(cited) if id not in DEFINED]
+    plural = "s" * (len(definitions) > 1)
+    names += [f"the definition{plural} of {listed(definitions)}"] * bool(definitions)
+    opening = latex_prose(f"We use {listed(names)}. ") * bool(names)
+    return opening + " ".join(_sentences(steps)).replace("\n ", "\n").strip()
+
+
+def _cited(step: Step, report: Report) -> str | None:
+    """The id of the claim that this step only restates."""
+    found = re.fullmatch(rf"(?:the definition )?{_ID}(?:, as corrected)?", step.reason)
+    claim = found and report[found[1]]
+    return claim.id if claim and step.formula in claim.formula + claim.correction else None
+
+
+def _sentences(steps: list[Step]) -> Iterator[str]:
+    last = before = ""
+    for reason, group in groupby(steps, key=lambda step: step.reason):
+        formulas = [step.formula for step in group]
+        name, _, value = formulas[0].partition(" = ")
+        if found := re.match(r"multiply each side by this and sum over (.*?);", reason):
+            yield f"Multiply each side by ${formulas[0]}$ and sum over {found[1]}."
+        elif all(re.fullmatch(r"F_\d'? = F_\d'?", each) for each in formulas):
+            yield f"By algebra, ${' = '.join([name, *(each[-4:].strip() for each in formulas)])}$."
+        elif (found := re.match(r"the generating function of (.*)", reason)) and value == last:
+            yield f"That is the generating function ${name}$ of {found[1]}."
+        elif reason.startswith("one multiple sum") and before.startswith("the generating function"):
+            yield _sentence("The next side gives the sum", formulas)
+        else:
+            yield _sentence(_lead(reason), formulas)
+        last, before = formulas[-1].rpartition(" = ")[2], reason
+
+
+def _lead(reason: str) -> str:
+    for pattern, lead in _LEADS.items():
+        if found := re.fullmatch(pattern, reason):
+            return latex_prose(found.expand(lead))
+    return latex_prose(f"By {re.sub(_ID, lambda id: name_of(id[1]), reason)},")
+
+
+def _sentence(lead: str, formulas: list[str]) -> str:
+    if all(width(each) < _WIDEST_IN_LINE and not re.search(_TALL, each) for each in formulas):
+        return f"{lead} {listed([f'${each}$' for each in formulas])}."
+    return lead + displayed(formulas, ".")

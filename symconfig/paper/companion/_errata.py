@@ -1,0 +1,182 @@
+"""The errata, ranked, each with the smallest case that shows it."""
+
+import re
+from typing import NamedTuple
+
+from symconfig.paper.claims._catalogue import CLAIMS
+from symconfig.paper.claims._measures import MAIN
+from symconfig.paper.claims._references import Law
+from symconfig.proof import Cases, each_of, shown
+
+RANKS = ("These change a number", "These are ill-formed", "These are slips of the pen")
+_NUMBER, _ILL_FORMED, _SLIP = RANKS
+
+
+class Erratum(NamedTuple):
+    """Texts may hold mathematics between dollars."""
+
+    rank: str
+    place: str
+    printed: str
+    should_be: str
+    example: str = ""
+    """With @left and @right for the two sides, and the like for the symbols of the case."""
+    cases: Cases | None = None
+    """From the smallest up."""
+
+
+def _unbound(place: str, printed: str, should_be: str) -> Erratum:
+    return Erratum(_ILL_FORMED, place, printed, should_be)
+
+
+_COIN = Law(((-1, 1), (1, 1)))
+_FEW = range(1, 4)
+_ONE_MOMENT = Cases(g=_FEW, N=_FEW, k=_FEW)
+_SIDES = "the left side is $@left$ and the right side $@right$."
+_WEIGHT = r"$e^{-X^2/2\sigma^2}$", r"$e^{-Q^2/2\sigma^2}/\sqrt{2\pi\sigma^2}$"
+
+ERRATA = {
+    "7": Erratum(
+        _NUMBER,
+        "(7)",
+        r"upper limit $\lfloor N/(g + 1) \rfloor$",
+        r"$\lfloor Q/(g + 1) \rfloor$",
+        "Put $Q = @Q$ electrons in $N = @N$ subshells with $g = @g$. There are @left "
+        "configurations, and the printed sum gives @right.",
+        Cases([{"g": g, "N": N, "Q": Q} for g in _FEW for N in _FEW for Q in range(g * N + 1)]),
+    ),
+    "28": Erratum(
+        _NUMBER,
+        "(28)",
+        r"sign $(-1)^{i_1 + i_2 + \cdots + n_s}$",
+        r"$(-1)^{i_1 + i_2 + \cdots + i_s}$",
+        "Take two groups of one subshell each, with $g = @g$, and $Q = @Q$. The count is @left, "
+        "and the printed sum gives $@right$.",
+        Cases([{"g": (1, 2), "n": (1, 1), "s": 2}], Q=range(4)),
+    ),
+    "60": Erratum(
+        _NUMBER,
+        "(60)",
+        r"$\delta_{j, \ldots}$, and no sign before the sum",
+        r"$\delta_{k, \ldots}$, and an equals sign",
+        f"Even with $k$ for $j$, at $g = @g$, $N = @N$ and $k = @k$ {_SIDES}",
+        _ONE_MOMENT,
+    ),
+    "62": Erratum(
+        _NUMBER,
+        "(62)",
+        r"$\langle (Q)_k \rangle/(g + 1)^N$",
+        r"$\langle (Q)_k \rangle$",
+        f"At $g = @g$, $N = @N$ and $k = @k$ {_SIDES}",
+        _ONE_MOMENT,
+    ),
+    "77d": Erratum(
+        _NUMBER,
+        "(77d)",
+        "$du/u$ in the second integral",
+        "$du$",
+        "At $X = @X$ the first integral is @left, and the second as printed is @right.",
+        Cases(X=[1], terms=[20], digits=20),
+    ),
+    "96": Erratum(
+        _NUMBER,
+        "(96)",
+        "$(j - 1) n_j$ in the second binomial",
+        "$j (n_j - 1)$",
+        "All four printed binomials occur from $n_j = 4$ on. There, with $j = @j$, the number of "
+        "ways is @left, and the printed product is @right.",
+        Cases(j=[1], n=[(4,)]),
+    ),
+    "100": Erratum(
+        _NUMBER,
+        "(100)",
+        *_WEIGHT,
+        r"Even with $Q$ for $X$, at $n = 0$, $t = 0$ and $\sigma = 1$ the left side is @left and "
+        "the right side @right.",
+        Cases(law=[_COIN], t=[0], n=[0], digits=20),
+    ),
+    "101": Erratum(
+        _NUMBER,
+        "(101)",
+        *_WEIGHT,
+        r"Even with $Q$ for $X$, at $t = 0$ and $\sigma = 1$ the average is @left and the "
+        "integral @right.",
+        Cases(law=[_COIN], t=[0], terms=[4], digits=20),
+    ),
+    "kurtosis-for-large-g": Erratum(
+        _NUMBER,
+        "after (67)",
+        "the kurtosis matters most at large $g$",
+        "it matters most at $g = 1$",
+        "For one subshell its size is $@left$ at $g = @g$, and $@right$ at the next $g$.",
+        Cases(g=_FEW, N=_FEW),
+    ),
+    "gram-charlier-still-improves": Erratum(
+        _NUMBER,
+        "after (93)",
+        "Gram-Charlier improves above order 10",
+        "only as a trend",
+        "The first step that fails is from order $2k$ with $k = @k$, where the error (93) grows "
+        "from @right to @left.",
+        Cases(MAIN, k=range(5, 28)),
+    ),
+    "divergence-above-56": Erratum(
+        _NUMBER,
+        "after (93)",
+        "it diverges rapidly above order 56",
+        "far later, if computed exactly",
+        "At order @s the error is @right, which is less than the @left of order 56.",
+        Cases(MAIN, s=range(58, 201, 2)),
+    ),
+    "2": _unbound("(2)", "$G(x, Q)$", "$G(x, N)$"),
+    "3": _unbound("(3)", "$G(x, Q)$", "$G(x, N)$"),
+    "43": _unbound("(43)", "no sum over $N$, $Q$ on the right", "the sum, with $z^N X^Q/N!$"),
+    "50a": _unbound("(50a)", "a sum over $z$", "over $N$"),
+    "68a": _unbound("(68a)", "$t^k$", "$t^n$"),
+    "section-4-example": Erratum(
+        _SLIP,
+        "before (22)",
+        "$n_1 = 4$, $n_2 = 6$, $N = 10$",
+        "$n_1 = 3$, $n_2 = 2$, $N = 5$",
+        "The first group has @left subshells, not @right.",
+        Cases(),
+    ),
+    "last-index-of-44": Erratum(
+        _SLIP,
+        "after (44)",
+        r"largest index $\lfloor (N + 1)/2 \rfloor$",
+        r"$\lfloor N/2 \rfloor$",
+        "At $g = @g$ and $N = @N$ the largest index is @left, not @right.",
+        Cases(g=[2, 3], N=_FEW),
+    ),
+    "terms-after-62": Erratum(
+        _SLIP,
+        "after (62)",
+        "four terms at fourth order",
+        "five, with $n_2 = 2$",
+        "There are @left partitions of @k, not @right.",
+        Cases(k=[4]),
+    ),
+    "population-before-95": Erratum(
+        _SLIP,
+        "before (95)",
+        "subsets of population $n_k$",
+        "of population $k$",
+        "With two objects in one pair, the population is @left and $n_k$ is @right.",
+        Cases([{"n": (0, 1), "k": 2, "objects": 2}]),
+    ),
+}
+
+
+def counterexample(id: str) -> str:
+    """A sentence, whose numbers come from evaluating the print."""
+    erratum, claim = ERRATA[id], CLAIMS[id]
+    assert erratum.cases is not None
+    printed = claim.half_corrections or each_of(claim.printed)
+    case, left, right = erratum.cases.first_failure(printed)
+    values = {**case, "left": left, "right": right}
+    return re.sub(r"@(\w+)", lambda name: _short(shown(values[name[1]])), erratum.example)
+
+
+def _short(text: str) -> str:
+    return f"{float(text):#.4g}" if "." in text else text
