@@ -40,3 +40,15 @@ def test_it_is_small_clean_and_uses_only_the_public_interface(path):
     source = "\n".join(cell.source for cell in code_cells(notebook))
     assert not re.search(r"symconfig\.(?!symbols\b)|\._[a-z]", source)
     assert "assert " in source
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_it_poses_a_question_and_ends_with_answers_that_are_asserted(path):
+    cells = nbformat.read(path, 4).cells
+    assert re.match(r"# .*\n\n\*\*.*\?\*\*", cells[0].source)
+    (start,) = (place for place, cell in enumerate(cells) if "## Answers" in cell.source)
+    exercises = re.findall(r"^\d\. ", cells[start].source, re.MULTILINE)
+    answers = [cell for cell in cells[start:] if cell.cell_type == "code"]
+    assert len(exercises) == sum("assert " in cell.source for cell in answers) >= 2
+    for link in re.findall(r"\]\(([^:)]+)\)", " ".join(cell.source for cell in cells)):
+        assert (path.parent / link).exists()
