@@ -50,5 +50,6 @@ def test_it_poses_a_question_and_ends_with_answers_that_are_asserted(path):
     exercises = re.findall(r"^\d\. ", cells[start].source, re.MULTILINE)
     answers = [cell for cell in cells[start:] if cell.cell_type == "code"]
     assert len(exercises) == sum("assert " in cell.source for cell in answers) >= 2
-    for link in re.findall(r"\]\(([^:)]+)\)", " ".join(cell.source for cell in cells)):
+    text = " ".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    for link in re.findall(r"\]\(([^:)]+)\)", text):
         assert (path.parent / link).exists()

@@ -34,10 +34,8 @@ def reproduce(out: str | os.PathLike[str] = "derivations") -> list[Path]:
     `.tex` file is a fragment for `\input`. No file is replaced until all are ready.
     Returns the paths written.
 
-    >>> from tempfile import TemporaryDirectory
-    >>> with TemporaryDirectory() as folder:
-    ...     [path.name for path in reproduce(folder)][:3]
-    ['table-1.tex', 'table-2.tex', 'eq-65.tex']
+    >>> reproduce("derivations")[0].name  # doctest: +SKIP
+    'table-1.tex'
     """
     return write_reproduction(Path(out), lambda *_: None).paths
 

@@ -68,7 +68,7 @@ class Comparison:
         best = self.best_orders[method]
         return (
             f"Best: {method} at order {order}, whose worst error at any Q is {100 * error:.3g}%."
-            + f" Its RMS error is least at order {best}." * (best != order)
+            + f" Its RMS error is least at order {best}." * bool(best != order)
         )
 
     def render(self, format: str = "text", *, two_column: bool = False) -> str:

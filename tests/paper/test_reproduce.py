@@ -16,6 +16,7 @@ def read_csv(path):
 
 def test_the_committed_files_are_what_reproduce_writes(tmp_path):
     written = sc.reproduce(tmp_path)
+    assert written[0].name == "table-1.tex"
     assert sorted(written) == sorted(tmp_path.iterdir())
     by_products = {
         f"{name}.{end}"

@@ -116,6 +116,7 @@ CLAIMS: tuple[Claim, ...] = (
             factorial(_SIZE) / product(j, 1, k, factorial(n[j]) * factorial(j) ** n[j]),
         ),
         Cases([*_SHAPES, *_MORE_SHAPES]),
+        r"$n = n_1 + 2 n_2 + \cdots + k n_k$, as in (94)",
         proof=Proof(ONE_PARTITION, where=(equal(_SIZE, weighted_sum(n, k)),)),
     ),
 )

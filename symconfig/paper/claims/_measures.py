@@ -10,7 +10,7 @@ from symconfig.proof import Formula, Scope, operator
 from symconfig.reports import errors_of, estimates
 from symconfig.shells import Supershell
 
-MAIN = [{"g": (2, 6, 10), "N": (3, 2, 1)}]
+MAIN: list[dict[str, tuple[int, ...]]] = [{"g": (2, 6, 10), "N": (3, 2, 1)}]
 """The supershell 1s2s2p3s3p3d."""
 
 _NAMES = {"gram-charlier": r"\mathrm{GC}", "edgeworth": r"\mathrm{E}"}

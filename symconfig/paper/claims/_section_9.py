@@ -153,8 +153,8 @@ CLAIMS: tuple[Claim, ...] = (
         less(_GC_ERROR(2 * k + 2), _GC_ERROR(2 * k)),
         Cases(MAIN, k=range(5, 28)),
         note="Above order 10 the accuracy of Gram-Charlier is said to go on improving with the "
-        "order. The error is 1.46 at order 12 and 2.15 at order 14. It falls only as a trend, "
-        "and does fall over any 20 orders.",
+        "order. For 1s2s2p3s3p3d the error is 1.46 at order 12 and 2.15 at order 14. It falls "
+        "only as a trend: from any order between 10 and 36, it is lower 20 orders later.",
         correction=less(_GC_ERROR(2 * k + 20), _GC_ERROR(2 * k)),
         correction_check=Cases(MAIN, k=range(5, 19)),
     ),

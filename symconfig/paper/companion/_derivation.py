@@ -11,7 +11,6 @@ from symconfig.render import width
 ROOM = 44.0
 _WIDEST_IN_LINE = 15.0
 _ID = r"\((\d+[a-f]?|[a-z][a-z\d-]{3,})\)"
-_BOOKKEEPING = "the first terms, put in"
 _TALL = r"\\prod|\\int|\\oint|\\sum.*\\(sum|frac)|\\frac.*\\frac|\\left\(\\frac"
 
 # A reason, and the words that lead to its formula. Any other is "By" the reason.
@@ -19,6 +18,7 @@ _LEADS = {
     r"one multiple sum.*": "We must work out",
     r"the only term that the delta leaves.*": "The delta sets",
     r"a new index.*": "To keep the even or the odd part of a series, put",
+    r"the first terms, put in.*": "Moving the start of the sum,",
     r"one coefficient of that": "One coefficient of that is",
     r"the terms of the sum.*": "Written out, the sum is",
     r"the generating function of (.*)": r"So \1 has the generating function",
@@ -42,11 +42,11 @@ def displayed(relations: Sequence[str], end: str = "") -> str:
 
 
 def derivation(finding: Finding, report: Report) -> str:
-    """Formulas that are only cited are named, and changes to the limits of a sum are left out."""
+    """Formulas that are only cited are named, and not shown."""
     steps = [
         step
         for step in finding.steps
-        if not (_cited(step, report) or step.reason.startswith(_BOOKKEEPING))
+        if not (_cited(step, report) or _says_nothing(step))
         if step is finding.steps[-1] or not step.reason.startswith("both sides come")
     ]
     named_later = {id for step in steps for id in re.findall(_ID, step.reason)}
@@ -57,6 +57,15 @@ def derivation(finding: Finding, report: Report) -> str:
     names += [f"the definition{plural} of {listed(definitions)}"] * bool(definitions)
     opening = latex_prose(f"We use {listed(names)}. ") * bool(names)
     return opening + " ".join(_sentences(steps)).replace("\n ", "\n").strip()
+
+
+def _says_nothing(step: Step) -> bool:
+    """Whether its sides differ only in the name of an index, or in where a sum starts."""
+    if not step.reason.startswith(("the first terms, put in", "both sides are the same")):
+        return False
+    bare = re.sub(r"(?<=\\sum_\{\w=)-?\d+", "", re.sub(r"\bj\b", "i", step.formula))
+    left, _, right = bare.partition(" = ")
+    return left == right
 
 
 def _cited(step: Step, report: Report) -> str | None:
@@ -76,9 +85,11 @@ def _sentences(steps: list[Step]) -> Iterator[str]:
         elif all(re.fullmatch(r"F_\d'? = F_\d'?", each) for each in formulas):
             yield f"By algebra, ${' = '.join([name, *(each[-4:].strip() for each in formulas)])}$."
         elif (found := re.match(r"the generating function of (.*)", reason)) and value == last:
-            yield f"That is the generating function ${name}$ of {found[1]}."
+            is_again = before.startswith("the generating function")
+            verb = "The same steps give it as" if is_again else "That is"
+            yield f"{verb} the generating function ${name}$ of {found[1]}."
         elif reason.startswith("one multiple sum") and before.startswith("the generating function"):
-            yield _sentence("The next side gives the sum", formulas)
+            yield _sentence("On the next side we meet the sum", formulas)
         else:
             yield _sentence(_lead(reason), formulas)
         last, before = formulas[-1].rpartition(" = ")[2], reason

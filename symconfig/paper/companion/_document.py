@@ -14,6 +14,7 @@ from symconfig.paper.companion._names import DEFINED, listed, name_of
 from symconfig.paper.companion._outline import TOPICS, Passage, Topic
 from symconfig.proof import Finding, Report, latex_prose
 
+_NOTATION = ("45", "49", "50b", "55", "64", "93")
 _STATUSES = {
     "proved": "proved",
     "checked": "checked",
@@ -24,8 +25,8 @@ _STATUSES = {
 
 
 def companion_document(report: Report) -> str:
-    counts = Counter(finding.status for finding in report)
-    parts = {
+    counts: Counter[str] = Counter(finding.status for finding in report)
+    parts: dict[str, object] = {
         "claims": len(report),
         **{name: counts[status] for status, name in _STATUSES.items()},
         "mended": sum(bool(finding.steps) for finding in report.errata),
@@ -104,16 +105,17 @@ def _erratum(finding: Finding) -> str:
         free = (finding.verdict.counterexample or {})["unbound"]
         example = f"As printed it has no value in any case, since nothing fixes ${free}$."
     status = "proved" if finding.steps else "checked by computation"
-    lead = "The paper prints" if finding.id[0].isdigit() else "As a formula, the text says"
+    if not finding.id[0].isdigit():
+        return rf"\erratum{{{example}}}"
     return (
-        rf"\erratum{{{lead}{displayed(finding.formula, '.')}{latex_prose(finding.note)} {example} "
+        rf"\erratum{{The paper prints{displayed(finding.formula, '.')}{latex_prose(finding.note)} {example} "
         rf"The correction, which is {status}, is{displayed(finding.correction, '.')}"
         rf"{_assumed(finding)}}}"
     )
 
 
 def _definitions(report: Report) -> Iterator[str]:
-    for id, name in DEFINED.items():
+    for id, name in (DEFINED | {id: name_of(id) for id in _NOTATION}).items():
         formulas = r", \quad ".join(report[id].formula)
         yield rf"{latex_prose(name)} & $\displaystyle {formulas}$ \\"
 

@@ -108,7 +108,9 @@ ERRATA = {
         "after (67)",
         "the kurtosis matters most at large $g$",
         "it matters most at $g = 1$",
-        "For one subshell its size is $@left$ at $g = @g$, and $@right$ at the next $g$.",
+        "The text after (67) says that the excess kurtosis differs from 0 especially for large "
+        "$g$. In fact its size falls as $g$ grows, towards $6/(5N)$. For one subshell it is "
+        "$@left$ at $g = @g$, and $@right$ at the next $g$.",
         Cases(g=_FEW, N=_FEW),
     ),
     "gram-charlier-still-improves": Erratum(
@@ -116,8 +118,9 @@ ERRATA = {
         "after (93)",
         "Gram-Charlier improves above order 10",
         "only as a trend",
-        "The first step that fails is from order $2k$ with $k = @k$, where the error (93) grows "
-        "from @right to @left.",
+        "The text after (93) says that Gram-Charlier goes on improving above order 10. That holds "
+        "as a trend, but not at each step. For 1s2s2p3s3p3d the error first rises between orders "
+        "12 and 14, from @right to @left.",
         Cases(MAIN, k=range(5, 28)),
     ),
     "divergence-above-56": Erratum(
@@ -125,7 +128,11 @@ ERRATA = {
         "after (93)",
         "it diverges rapidly above order 56",
         "far later, if computed exactly",
-        "At order @s the error is @right, which is less than the @left of order 56.",
+        "The text after (93) says that Gram-Charlier diverges rapidly above order 56. With exact "
+        "coefficients it does so only at orders of several hundred: at order @s the error is "
+        "@right, which is less than the @left of order 56. Coefficients computed from the "
+        "cumulants in doubles do blow up near that order (Figure 5), so the statement is "
+        "consistent with rounding error.",
         Cases(MAIN, s=range(58, 201, 2)),
     ),
     "2": _unbound("(2)", "$G(x, Q)$", "$G(x, N)$"),
@@ -138,7 +145,9 @@ ERRATA = {
         "before (22)",
         "$n_1 = 4$, $n_2 = 6$, $N = 10$",
         "$n_1 = 3$, $n_2 = 2$, $N = 5$",
-        "The first group has @left subshells, not @right.",
+        "The text before (22) gives $(2p3p4p)^4 (3d4d)^6$ the values $n_1 = 4$, $n_2 = 6$ and "
+        "$N = 10$. Those count electrons, and $n_j$ counts subshells. The first group has @left, "
+        "not @right, so it should read $n_1 = 3$, $n_2 = 2$ and $N = 5$.",
         Cases(),
     ),
     "last-index-of-44": Erratum(
@@ -146,7 +155,9 @@ ERRATA = {
         "after (44)",
         r"largest index $\lfloor (N + 1)/2 \rfloor$",
         r"$\lfloor N/2 \rfloor$",
-        "At $g = @g$ and $N = @N$ the largest index is @left, not @right.",
+        r"The text after (44) gives the largest $j$ at the middle $Q$ as "
+        r"$\lfloor (N + 1)/2 \rfloor$. For odd $N$ that is only an upper bound: at $g = @g$ and "
+        r"$N = @N$ it is @left, not @right. For $g \ge 2$ it is $\lfloor N/2 \rfloor$.",
         Cases(g=[2, 3], N=_FEW),
     ),
     "terms-after-62": Erratum(
@@ -154,7 +165,8 @@ ERRATA = {
         "after (62)",
         "four terms at fourth order",
         "five, with $n_2 = 2$",
-        "There are @left partitions of @k, not @right.",
+        "The text after (62) lists @right terms in the sum of order @k. There are @left: the one "
+        "with $n_2 = 2$ is left out.",
         Cases(k=[4]),
     ),
     "population-before-95": Erratum(
@@ -162,7 +174,9 @@ ERRATA = {
         "before (95)",
         "subsets of population $n_k$",
         "of population $k$",
-        "With two objects in one pair, the population is @left and $n_k$ is @right.",
+        "The text before (95) puts the last $k n_k$ objects in subsets of population $n_k$. That "
+        "is the number of those subsets, and their population is $k$. With two objects in one "
+        "pair, the population is @left and $n_k$ is @right.",
         Cases([{"n": (0, 1), "k": 2, "objects": 2}]),
     ),
 }

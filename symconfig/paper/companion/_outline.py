@@ -134,7 +134,8 @@ _MOMENTS = Topic(
         Passage(
             "53",
             "The derivatives of a power",
-            "This is Fa\\`a di Bruno's formula. Both sides are Taylor coefficients of $S(X + y)^N$.",
+            "This is Fa\\`a di Bruno's formula. Both sides are Taylor coefficients of $S(X + "
+            "y)^N$.",
         ),
         Passage(
             "57",
@@ -180,20 +181,25 @@ _CUMULANTS = Topic(
         Passage(
             "76",
             "The cumulant generating function",
-            "Taking the mean from $Q$ removes the exponential factor of (74). This is the logarithm of "
+            "Taking the mean from $Q$ removes the exponential factor of (74). This is the "
+            "logarithm of "
             "what is left.",
             has_steps=False,
         ),
         Passage(
             "77d",
             "The Bernoulli series summed",
-            r"The even Bernoulli numbers are the Taylor coefficients of $\frac{u}{2}\coth\frac{u}{2}$.",
+            r"The even Bernoulli numbers are the Taylor coefficients of "
+            r"$\frac{u}{2}\coth\frac{u}{2}$.",
         ),
         Passage(
             "79",
             "The cumulants for one degeneracy",
-            "The derivative of (76) is a difference of two Bernoulli generating functions, one in "
-            "$ht$ and one in $t$. Their coefficients give $h^{2k} - 1$.",
+            r"With $F(t) = (e^t - 1)/t$, one subshell has $K(t) = \log F(ht) - \log F(t)$. The "
+            r"derivative of $\log F$ is $1/(1 - e^{-t}) - 1/t$, so its series is "
+            r"$\sum_{n \ge 1} (B_n/n)\, t^n/n!$. Putting $ht$ for $t$ multiplies each term by "
+            r"$h^n$, "
+            "and that is the result. In detail:",
         ),
         Passage(
             "80",
@@ -213,8 +219,9 @@ _CUMULANTS = Topic(
 _EXPANSIONS = Topic(
     "The Gram-Charlier and Edgeworth series",
     ("Section 8", "Section 9"),
-    "Both series multiply a normal law by a sum of Hermite polynomials, and differ only in how they "
-    r"are cut off. Below, $\Delta_{\mathrm{GC}}(k)$ is the error (93) of Gram-Charlier at order $k$.",
+    "Both series multiply a normal law by a sum of Hermite polynomials, and differ only in how "
+    "they "
+    "are cut off.",
     (
         Passage(
             "85", "The Hermite polynomials", "Multiply the series of $e^{Xy}$ and $e^{-y^2/2}$."
@@ -228,7 +235,8 @@ _EXPANSIONS = Topic(
         Passage(
             "90",
             "Three subshells in closed form",
-            "At most three terms of (7) contribute, and one more joins at each multiple of $g + 1$.",
+            "At most three terms of (7) contribute, and one more joins at each multiple of $g + "
+            "1$.",
             has_steps=False,
         ),
         Passage("gram-charlier-still-improves", "The error above order 10"),
