@@ -38,6 +38,7 @@ from .symbolic import saddle_point as saddle_point
 from .symbolic import substitute as substitute
 
 __version__: str
+from .exact import excitations as excitations
 from .paper import reproduce as reproduce
 from .paper import table as table
 from .paper import verify as verify
@@ -55,3 +56,4 @@ from .reports import compare as compare
 from .reports import plot_convergence as plot_convergence
 from .reports import plot_counts as plot_counts
 from .reports import plot_differences as plot_differences
+from .shells import ConfigurationSet as ConfigurationSet

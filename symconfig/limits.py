@@ -44,6 +44,9 @@ ROUTE_STEPS = _Limit(10**8, "the steps of one of the paper's routes", "use metho
 CONDITION_STEPS = _Limit(
     300_000, "the partial sums of overlapping conditions", "split the factor, or drop a condition"
 )
+OVERLAPS = _Limit(50_000, "the ways in which FAC's factors overlap", "split the factors")
+SET_MEMBERS = _Limit(10**5, "the members of a set", "gather them in superconfigurations")
+SET_STEPS = _Limit(10**7, "the steps of counting a set", "use fewer references or excitations")
 LISTING_BYTES = _Limit(2**28, "the bytes that guide a listing", "use count")
 TABLE_ROWS = _Limit(10**6, "the rows of a table", "ask for single electron counts")
 PLOT_POINTS = _Limit(10**5, "the electron counts of a comparison or plot", _ESTIMATE)
@@ -62,4 +65,4 @@ EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: 
 DIGITS = _Limit(10_000, "digits", "use count for the exact number")
 BATCH_CAPACITY = _Limit(2**52, "the capacity of a supershell in a batch", _ESTIMATE)
 CHECKED_POINTS = _Limit(10**5, "the points at which a formula is checked", "use shorter ranges")
-FILE_BYTES = _Limit(2**26, "the bytes of a file of specifications", "split the file")
+FILE_BYTES = _Limit(2**28, "the bytes of a file of specifications", "split the file")

@@ -40,7 +40,9 @@ def test_every_public_name_is_documented(name):
     assert not inspect.isfunction(value) or ">>>" in value.__doc__
 
 
-@pytest.mark.parametrize("value", [sc.Supershell, sc.Superconfiguration, sc.Configuration, He])
+@pytest.mark.parametrize(
+    "value", [sc.Supershell, sc.Superconfiguration, sc.Configuration, sc.ConfigurationSet, He]
+)
 def test_examples_of_classes_that_doctest_does_not_find_in_their_files(value):
     tests = doctest.DocTestFinder().find(
         value, module=False, globs=vars(symbols) | {n: getattr(sc, n) for n in sc.__all__}
@@ -73,3 +75,9 @@ def test_no_package_imports_what_is_private_to_another():
         and found[1] != path.relative_to(source).parts[0]
     ]
     assert trespasses == []
+
+
+def test_no_package_reads_the_private_parts_of_a_value():
+    outside = (path for path in (ROOT / "symconfig").rglob("*.py") if "shells" not in path.parts)
+    private = r"(?<!notation)\._(runs|groups|span|factors|members|marks|occupations)\b"
+    assert [path.name for path in outside if re.search(private, path.read_text("utf-8"))] == []

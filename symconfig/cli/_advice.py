@@ -4,6 +4,8 @@ import re
 
 # In this order: a later phrase may be part of an earlier one.
 _PHRASES = {
+    r'dialect="(\w+)"': r"--dialect \1",
+    r"list them as relativistic": "add --relativistic",
     r"method='([\w-]+)'": r"--method \1",
     r"pass digits to approximate, or use log_approximate": "add --digits or --log",
     r"use counts with log_approximate, or with approximate and digits": (

@@ -7,6 +7,7 @@ from symconfig.cli import _options
 from symconfig.cli._numbers import Numbers
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
+from symconfig.cli._specification import dialect_option, shell_in
 from symconfig.cli._values import to_digits
 from symconfig.numeric import METHODS, SADDLE_POINT, approximate, log_approximate
 from symconfig.render import ELECTRONS, Table, text_of
@@ -21,6 +22,7 @@ from symconfig.shells import numeric_shell
 @click.option("--digits", type=int, help="Print so many digits, for a count of any size.")
 @click.option("--log", is_flag=True, help="Print the natural logarithm.")
 @_options.relativistic_option
+@dialect_option
 @_options.style_options()
 def approximate_command(
     spec: str,
@@ -30,6 +32,7 @@ def approximate_command(
     digits: int | None,
     log: bool,
     relativistic: bool,
+    dialect: str | None,
     style: Style,
 ) -> None:
     """Estimate the counts of the supershell SPEC; without -Q, at every Q.
@@ -43,7 +46,7 @@ def approximate_command(
     """
     if log and digits is not None:
         raise click.UsageError("give either --log or --digits")
-    shell = numeric_shell(spec, relativistic)
+    shell = numeric_shell(shell_in(spec, dialect), relativistic)
     limits.TABLE_ROWS.enforce(shell.capacity + 1 if electrons is None else 1)
     points = list(range(shell.capacity + 1)) if electrons is None else electrons.values
     with progress_of("Estimating"):

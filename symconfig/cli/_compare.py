@@ -9,6 +9,7 @@ from symconfig._files import write_files
 from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
+from symconfig.cli._specification import dialect_option, shell_in
 from symconfig.numeric import METHODS
 from symconfig.render import IMAGE_FORMATS, images
 from symconfig.reports import charts_of, compare
@@ -24,6 +25,7 @@ from symconfig.reports import charts_of, compare
     "--plot", type=_options.OUTPUT_FILE, help="Also draw the comparison, in a PDF, PNG or SVG file."
 )
 @_options.relativistic_option
+@dialect_option
 @_options.style_options()
 def compare_command(
     spec: str,
@@ -31,6 +33,7 @@ def compare_command(
     orders: tuple[int, ...],
     plot: Path | None,
     relativistic: bool,
+    dialect: str | None,
     style: Style,
 ) -> None:
     """Set the exact counts of SPEC against each method and order, and name the best orders.
@@ -41,7 +44,10 @@ def compare_command(
     suffix = plot and choice(plot.suffix[1:].lower(), "image format", IMAGE_FORMATS)
     with progress_of("Comparing"):
         comparison = compare(
-            spec, methods=methods or None, orders=orders or None, relativistic=relativistic
+            shell_in(spec, dialect),
+            methods=methods or None,
+            orders=orders or None,
+            relativistic=relativistic,
         )
         if plot and suffix:
             write_files({plot: images(charts_of(comparison), [suffix], columns=2)[0]})

@@ -1,28 +1,23 @@
 """`symconfig count`."""
 
-import re
 import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 
 import click
 
-from symconfig import limits
 from symconfig._digits import decimal
 from symconfig.cli import _options
-from symconfig.cli._counter import Answer, Counter
-from symconfig.cli._encodings import decode_lines
+from symconfig.cli._count_file import count_file
+from symconfig.cli._counter import Counter, Line
 from symconfig.cli._numbers import Numbers
-from symconfig.cli._output import BAD_INPUT, Style, complain, emit, is_terminal, show, stream
+from symconfig.cli._output import BAD_INPUT, Style, emit, is_terminal, show, stream
 from symconfig.cli._progress import progress_of
-from symconfig.errors import SymconfigError
+from symconfig.cli._specification import Reader, reader_options
 from symconfig.exact import METHODS
-from symconfig.render import ELECTRONS, Layout, Table, one_line
+from symconfig.render import ELECTRONS, Layout, Table
 
 _MOST_ROWS_HELD = 10_000
-
-Line = tuple[tuple[Any, ...], Answer]
-"""An answer, with the cells that stand before each of its rows."""
 
 
 class _Input(click.File):
@@ -46,8 +41,10 @@ class _Input(click.File):
     help=f"One of {', '.join(METHODS)}.",
 )
 @click.option(
-    "--file", type=_Input("rb"), help="Count each line of this file; - is standard input."
+    "--file", type=_Input("rb"), help="Count each line or row of this file; - is standard input."
 )
+@click.option("--column", metavar="NAME", help="The column of the file to count, or its number.")
+@reader_options
 @_options.style_options()
 def count_command(
     spec: str | None,
@@ -57,6 +54,8 @@ def count_command(
     states: bool,
     method: str,
     file: BinaryIO | None,
+    column: str | None,
+    reader: Reader,
     style: Style,
 ) -> int:
     """Count the configurations of SPEC exactly; for a supershell without -Q, at every Q.
@@ -65,7 +64,8 @@ def count_command(
     symconfig count 1s2s2p3s3p3d -Q 14
     symconfig count "n<=4" -Q 2,8 -Q 28..32
     symconfig count "4*5;4f<3" --relativistic
-    symconfig count --file shells.txt --format csv
+    symconfig count "[Ar] 3d6 4s2" --active "n<=5" --excitations 2
+    symconfig count --file ions.csv --column Configuration --dialect nist --format csv
     """
     if states and (parity or method != "auto"):
         raise click.UsageError("--states takes neither --parity nor --method")
@@ -73,37 +73,18 @@ def count_command(
     if (spec is None) == (file is None):
         raise click.UsageError("give either SPEC or --file")
     if file:
-        return _count_file(file, counter, electrons, style)
+        headings, lines, is_whole = count_file(file, column, reader, counter, electrons)
+        _print(headings, lines, style)
+        return 0 if is_whole else BAD_INPUT
+    if column is not None:
+        raise click.UsageError("--column is for the table of --file")
     with progress_of("Counting") as progress:
-        answer = counter.answer(spec or "", electrons, progress)
+        answer = counter.answer(reader.value(spec or ""), electrons, progress, text=spec or "")
     if style.format == "text" and answer.is_one:
         emit(f"{decimal(answer.largest)}\n")
     else:
         _print([ELECTRONS, counter.column], [((), answer)], style)
     return 0
-
-
-def _count_file(file: BinaryIO, counter: Counter, electrons: Numbers | None, style: Style) -> int:
-    data = file.read(limits.FILE_BYTES.maximum + 1)
-    limits.FILE_BYTES.enforce(len(data))
-    texts, lines, rows, status = list(map(_specification_in, decode_lines(data))), [], 0, 0
-    with progress_of("Counting") as progress:
-        for number, text in enumerate(progress.over(texts, len(texts)), start=1):
-            if not text:
-                continue
-            try:
-                answer = counter.answer(text, electrons)
-                limits.TABLE_ROWS.enforce(rows + len(answer.electrons))
-            except SymconfigError as error:
-                complain(f"line {number}: {error}")
-                status = BAD_INPUT
-            else:
-                lines.append(((number, text.strip()), answer))
-                rows += len(answer.electrons)
-    if not (lines or status):
-        complain("the file holds no specification", "warning")
-    _print(["line", "specification", ELECTRONS, counter.column], lines, style)
-    return status
 
 
 def _print(headings: list[Any], lines: Sequence[Line], style: Style) -> None:
@@ -117,17 +98,11 @@ def _print(headings: list[Any], lines: Sequence[Line], style: Style) -> None:
     if total < _MOST_ROWS_HELD and all(isinstance(answer.counts, list) for _, answer in lines):
         show(Table(headings, rows), style)
         return
-    layout = Layout(headings, [heading != "specification" for heading in headings])
-    sizes = ([*(len(one_line(str(cell))) for cell in cells), *each.widths] for cells, each in lines)
-    widths = list(map(max, zip(map(len, layout.texts(headings)), *sizes, strict=True)))
+    layout = Layout(headings, [not isinstance(cell, str) for cell in (*lines[0][0], 0, 0)])
+    widths = list(map(len, layout.texts(headings)))
+    for cells, answer in lines if style.format == "text" else ():
+        widths = list(map(max, widths, [*map(len, layout.texts(cells)), *answer.widths]))
     with progress_of("Writing") as progress:
         if is_terminal():  # The rows themselves show the progress.
             progress.stop()
         stream(layout._replace(widths=widths), progress.over(rows, total), style)
-
-
-def _specification_in(line: str) -> str:
-    """A line without its comment, and without the quotes that a spreadsheet puts round it."""
-    text = line.partition("#")[0].replace("\ufeff", " ").rstrip()
-    quoted = re.fullmatch(r'\s*"([^"]*)"?', text)
-    return quoted[1].rstrip() if quoted else text

@@ -1,19 +1,21 @@
 """The counts that one specification asks for, to be worked out as they are printed."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from symconfig._digits import decimal
 from symconfig.cli._numbers import Numbers
 from symconfig.cli._progress import Progress
 from symconfig.exact import count, count_states, counts, printed_row_bytes, streamed_counts
-from symconfig.shells import Specification, Superconfiguration, Supershell, numeric_shell, parse
+from symconfig.notation import error_at_first_count
+from symconfig.shells import Specification, Supershell, Value, numeric_shell
 
 _MOST_BYTES_HELD = 2**20
 
 
 class Answer(NamedTuple):
-    electrons: Sequence[int]
+    electrons: Sequence[Any]
+    """None for a set whose members differ in that."""
     counts: Iterable[int]
     """A list, unless there are too many digits to hold."""
     largest: int
@@ -21,8 +23,12 @@ class Answer(NamedTuple):
 
     @property
     def widths(self) -> list[int]:
-        ends = min(self.electrons), max(self.electrons)
+        ends = min(self.electrons) or 0, max(self.electrons) or 0
         return [max(map(len, map(decimal, ends))), len(decimal(self.largest))]
+
+
+Line = tuple[tuple[Any, ...], Answer]
+"""An answer, with the cells that stand before each of its rows."""
 
 
 class Counter(NamedTuple):
@@ -38,15 +44,22 @@ class Counter(NamedTuple):
         return "states" if self.states else "count"
 
     def answer(
-        self, text: str, electrons: Numbers | None, progress: Progress | None = None
+        self,
+        subject: Value,
+        electrons: Numbers | None,
+        progress: Progress | None = None,
+        *,
+        text: str,
     ) -> Answer:
-        subject = parse(text)
-        if electrons and (electrons.is_one or isinstance(subject, Superconfiguration)):
-            found = self._one(text, electrons.values[0])  # Electrons given twice are refused.
-            return Answer(electrons.values, [found], found, True)
-        if isinstance(subject, Superconfiguration):
+        if not isinstance(subject, Supershell):
+            if electrons:
+                problem = "the electron count is given both in the text and as an argument"
+                raise error_at_first_count(text, problem)
             found = self._one(subject, None)
             return Answer([subject.electrons], [found], found, True)
+        if electrons and electrons.is_one:
+            found = self._one(subject, electrons.values[0])
+            return Answer(electrons.values, [found], found, True)
         shell = numeric_shell(subject, self.relativistic and not self.states)
         shell = Supershell({1: shell.capacity}) if self.states else shell
         is_long = electrons is None and printed_row_bytes(shell.groups) > _MOST_BYTES_HELD

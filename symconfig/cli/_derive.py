@@ -13,6 +13,7 @@ import symconfig as sc
 from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
+from symconfig.cli._specification import dialect_option, shell_in
 from symconfig.cli._values import values_table
 from symconfig.render import ELECTRONS, GITHUB, expression_latex, expression_text, text_of
 from symconfig.symbolic import FORMS, SERIES
@@ -49,6 +50,7 @@ def _order(_context: click.Context, _option: click.Parameter, text: str | None) 
 @click.option("--centred", is_flag=True, help="Leave the mean out of K(t), as eq. (76) does.")
 @_options.electrons_option()
 @_options.relativistic_option
+@dialect_option
 @click.option(
     "--at",
     multiple=True,
@@ -62,6 +64,7 @@ def derive_command(
     quantity: str,
     order: int | str | None,
     shell: str | None,
+    dialect: str | None,
     at: tuple[str, ...],
     exact: bool,
     digits: int | None,
@@ -90,7 +93,8 @@ def derive_command(
         raise click.UsageError("--at takes a single -Q; run the command once for each")
     with progress_of("Deriving"):
         wanted = several.values if several else [None]
-        formulas = [_formula(quantity, order, shell, options | {"electrons": q}) for q in wanted]
+        subject = shell_in(shell, dialect)
+        formulas = [_formula(quantity, order, subject, options | {"electrons": q}) for q in wanted]
         if is_evaluated:
             result: sc.Table | str = values_table(formulas[0], at, exact, digits)
         elif several and not several.is_one:
@@ -127,7 +131,7 @@ def _show_values(table: sc.Table, style: Style) -> None:
 
 
 def _formula(
-    quantity: str, order: int | str | None, shell: str | None, options: dict[str, Any]
+    quantity: str, order: int | str | None, shell: Any, options: dict[str, Any]
 ) -> sympy.Expr:
     """Each quantity takes the options that its function does."""
     derive = _QUANTITIES[quantity]

@@ -8,7 +8,11 @@ import click
 from symconfig.cli import _options
 from symconfig.cli._numbers import Numbers
 from symconfig.cli._output import emit_each
+from symconfig.cli._specification import Reader, reader_options
+from symconfig.errors import NotationError, SymconfigError
 from symconfig.exact import configurations
+from symconfig.notation import DIALECTS
+from symconfig.shells import Specification, Supershell, parse
 
 
 @_options.command("list")
@@ -19,18 +23,58 @@ from symconfig.exact import configurations
 @click.option(
     "--limit", type=click.IntRange(0, sys.maxsize), metavar="N", help="Stop after N configurations."
 )
+@reader_options
+@click.option(
+    "--to",
+    type=_options.Choice(["plain", *DIALECTS]),
+    help="Write for this code; by default for that of --dialect.",
+)
 def list_command(
-    spec: str, electrons: Numbers | None, relativistic: bool, parity: str | None, limit: int | None
+    spec: str,
+    electrons: Numbers | None,
+    relativistic: bool,
+    parity: str | None,
+    limit: int | None,
+    reader: Reader,
+    to: str | None,
 ) -> None:
     """Stream the configurations of SPEC, starting with the one that fills the first subshells.
 
     \b
     symconfig list "3*4;3d<=2"
     symconfig list "n<=5" -Q 30 --relativistic --limit 10
+    symconfig list "2s2 2p2" --active "n<=3" --excitations 2 --to grasp
     """
+    subject = _subject(spec, reader, electrons is not None)
     listings = (
-        configurations(spec, each, relativistic=relativistic, parity=parity)
+        configurations(subject, each, relativistic=relativistic, parity=parity)
         for each in (electrons.values if electrons else [None])
     )
     first = next(listings)  # So that bad input is refused even under --limit 0.
-    emit_each(f"{each}\n" for each in islice(chain(first, chain.from_iterable(listings)), limit))
+    dialect = None if to == "plain" else to or reader.dialect
+    found = islice(chain(first, chain.from_iterable(listings)), limit)
+    emit_each(f"{each.to_text(dialect)}\n" for each in found)
+
+
+def _subject(text: str, reader: Reader, has_electrons: bool) -> Specification:
+    """--dialect also names the output, so a text that only the plain notation suits is taken."""
+    try:
+        value = reader.value(text)
+    except NotationError as error:
+        if reader.dialect is None:
+            raise
+        try:
+            return reader._replace(dialect=None).value(text)
+        except SymconfigError:
+            raise error from None
+    if has_electrons and not isinstance(value, Supershell) and reader.active is None:
+        return text if reader.dialect is None else _plain_supershell(text) or value
+    return value
+
+
+def _plain_supershell(text: str) -> Supershell | None:
+    try:
+        value = parse(text)
+    except SymconfigError:
+        return None
+    return value if isinstance(value, Supershell) else None

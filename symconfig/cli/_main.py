@@ -1,5 +1,6 @@
 """The `symconfig` command: its subcommands, and how each kind of failure ends."""
 
+import gc
 import os
 import sys
 import warnings
@@ -81,6 +82,7 @@ def _symconfig() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    gc.set_threshold(100_000)  # Long tables and formulas make many objects, and few cycles.
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: complain(str(message), "warning")
         sys.exit(_run(arguments))

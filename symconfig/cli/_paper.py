@@ -7,6 +7,7 @@ import click
 from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
+from symconfig.cli._specification import dialect_option, shell_in
 from symconfig.paper import table, verify, write_reproduction
 from symconfig.proof import REPORT_FORMATS
 
@@ -16,9 +17,15 @@ from symconfig.proof import REPORT_FORMATS
 @click.option("--shell", metavar="SPEC", help="A supershell in place of the paper's.")
 @click.option("--order", type=int, help="The highest moment or cumulant.")
 @_options.relativistic_option
+@dialect_option
 @_options.style_options()
 def table_command(
-    name: str, shell: str | None, order: int | None, relativistic: bool, style: Style
+    name: str,
+    shell: str | None,
+    order: int | None,
+    relativistic: bool,
+    dialect: str | None,
+    style: Style,
 ) -> None:
     """Derive table NAME (1 or 2), or the list of formulas 65, 79, 80, 83, 88 or 91.
 
@@ -27,7 +34,7 @@ def table_command(
     symconfig table 2 --shell 1s2s2p3s3p3d --order 8
     """
     with progress_of("Deriving"):
-        derived = table(name, shell, order=order, relativistic=relativistic)
+        derived = table(name, shell_in(shell, dialect), order=order, relativistic=relativistic)
     show(derived, style)
 
 

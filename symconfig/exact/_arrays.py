@@ -9,17 +9,21 @@ from symconfig._arguments import whole_number
 from symconfig.errors import LimitError
 from symconfig.exact import _sizes
 from symconfig.exact._options import prepared_factors
-from symconfig.shells import Specification, Supershell, count_bits
+from symconfig.shells import Specification, Supershell, count_bits, subject_of
 
 
 def is_array(electrons: Any) -> bool:
+    if electrons is None:
+        return False
     is_text = isinstance(electrons, str | bytes | bytearray)
     return (isinstance(electrons, Sequence) and not is_text) or getattr(electrons, "ndim", 0) > 0
 
 
 def shell_for_array(shell: Specification, relativistic: bool, parity: str | None) -> Supershell:
     """The supershell to count in. A text with its own electrons is refused, as for one Q."""
-    return prepared_factors(shell, 0, relativistic, parity)[0].supershell
+    factors = subject_of(shell, 0)
+    assert isinstance(factors, tuple)
+    return prepared_factors(factors, relativistic, parity)[0].supershell
 
 
 def for_each(

@@ -19,6 +19,7 @@ from symconfig.shells import (
     binomial_bits,
     count_bits,
     orbital_number,
+    runs_in,
     subshell_count,
 )
 
@@ -59,7 +60,7 @@ def _last_coefficient(exponents: Exponents, electrons: int, bits: float) -> int:
 def parity_exponents(shell: Supershell) -> Exponents:
     """The generating function in which each electron of odd l counts −1."""
     by_parity: tuple[list[tuple[int, int]], ...] = ([], [])
-    for subshell, times in shell._runs:
+    for subshell, times in runs_in(shell):
         by_parity[orbital_number(subshell, "parity") % 2].append((subshell.degeneracy, times))
     exponents = exponents_of(tuple(by_parity[0]))
     exponents.update(alternating(exponents_of(tuple(by_parity[1]))))

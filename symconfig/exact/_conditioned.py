@@ -7,7 +7,7 @@ from symconfig import limits
 from symconfig.exact import _sizes
 from symconfig.exact._series import Exponents, coefficients
 from symconfig.exact._tally import Block, binding_conditions, tally
-from symconfig.shells import Factor, Run, Supershell
+from symconfig.shells import Factor, Run, Supershell, runs_in, supershell_of
 
 _WORK_PER_PRODUCT_TERM = 30
 
@@ -18,12 +18,12 @@ def conditioned_count(
     """The coefficient of x^Q, keeping only the terms that meet the factor's conditions."""
     from flint import fmpz_poly
 
-    runs = factor.supershell._runs
+    runs = runs_in(factor.supershell)
     alike: defaultdict[frozenset[int], list[Run]] = defaultdict(list)
     for run, binding in zip(runs, binding_conditions(factor, [s for s, _ in runs]), strict=True):
         alike[binding].append(run)
     bindings = _inside_out(list(alike))
-    shells = [Supershell._of(alike[binding]) for binding in bindings]
+    shells = [supershell_of(alike[binding]) for binding in bindings]
     layers = tally(factor, list(map(Block, (shell.capacity for shell in shells), bindings)))
 
     length = factor.electrons + 1

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
+from operator import attrgetter
 from typing import Any, overload
 
-from symconfig._arguments import choice
+from symconfig._arguments import choice, flag
 from symconfig.errors import InvalidValueError
 from symconfig.exact import _automatic, _sizes
 from symconfig.exact._arrays import for_each, is_array, shell_for_array
@@ -13,8 +14,10 @@ from symconfig.exact._conditioned import conditioned_count
 from symconfig.exact._options import all_fit, parity_sign, prepared_factors, prepared_shell
 from symconfig.exact._routes import ROUTES, count_by_route
 from symconfig.exact._series import Exponents, exponents_of
+from symconfig.exact._sets import count_set, count_set_states
 from symconfig.exact._sums import binomial
 from symconfig.shells import (
+    ConfigurationSet,
     Factor,
     ShellLike,
     Specification,
@@ -23,9 +26,14 @@ from symconfig.shells import (
     count_bits,
     j_parts,
     numeric_shell,
+    runs_in,
+    subject_of,
+    supershell_of,
 )
 
 METHODS = ("auto", *ROUTES)
+
+_SMALL = 60
 
 
 @overload
@@ -57,7 +65,7 @@ def count(
     """The number of configurations: the coefficient of x^Q in Π_j (1 − x^(g_j+1)) / (1 − x).
 
     That is eq. (4); the count is 0 outside 0 .. capacity. Give a supershell and `electrons`,
-    or a superconfiguration alone. `relativistic` splits each nl into its j subshells, and
+    or a superconfiguration or a set alone. `relativistic` splits each nl into its j subshells, and
     `parity` is "even" or "odd". A list or an array of `electrons` gives an array of its shape,
     which holds Python ints.
 
@@ -75,7 +83,20 @@ def count(
     choice(method, "method", METHODS)
     if is_array(electrons):
         return _count_each(shell_for_array(shell, relativistic, parity), electrons, method, parity)
-    factors = prepared_factors(shell, electrons, relativistic, parity)
+    subject = subject_of(shell, electrons)
+    relativistic, sign = flag(relativistic, "relativistic"), parity_sign(parity)
+    if isinstance(subject, ConfigurationSet):
+        if method != "auto":
+            raise InvalidValueError("the paper's routes take no set; use method='auto'")
+        return count_set(subject, relativistic, parity)
+    if method == "auto" and _is_small(subject):
+        total = math.prod([_small_count(each, relativistic, False) for each in subject])
+        if not sign:
+            return total
+        return (
+            total + sign * math.prod([_small_count(f, relativistic, True) for f in subject])
+        ) // 2
+    factors = prepared_factors(subject, relativistic, parity)
     if method != "auto" and (parity or any(factor.conditions for factor in factors)):
         raise InvalidValueError("the paper's routes take no parity or condition; use method='auto'")
     if not all_fit(factors):
@@ -86,7 +107,23 @@ def count(
     total = math.prod(map(_factor_count, factors))
     if parity is None:
         return total
-    return (total + parity_sign(parity) * math.prod(map(_factor_parity_excess, factors))) // 2
+    return (total + sign * math.prod(map(_factor_parity_excess, factors))) // 2
+
+
+def _is_small(factors: tuple[Factor, ...]) -> bool:
+    """Whether these are the factors of an ion, which recur and are worth remembering."""
+    return 1 < len(factors) <= _SMALL and max(map(attrgetter("electrons"), factors)) <= _SMALL
+
+
+@lru_cache(maxsize=2048)
+def _small_count(factor: Factor, relativistic: bool, is_signed: bool) -> int:
+    (factor,) = prepared_factors([factor], relativistic, "even" if is_signed else None)
+    return _factor_parity_excess(factor) if is_signed else _factor_count(factor)
+
+
+@lru_cache(maxsize=2048)
+def _small_states(factor: Factor) -> int:
+    return _factor_states(factor)
 
 
 def _count_each(shell: Supershell, electrons: Any, method: str, parity: str | None) -> Any:
@@ -127,7 +164,11 @@ def count_states(shell: Specification, electrons: Any = None) -> Any:
     if is_array(electrons):
         spin_orbitals = Supershell({1: shell_for_array(shell, False, None).capacity})
         return _count_each(spin_orbitals, electrons, "auto", None)
-    factors = prepared_factors(shell, electrons, relativistic=False, parity=None)
+    if isinstance(subject := subject_of(shell, electrons), ConfigurationSet):
+        return count_set_states(subject)
+    if _is_small(subject):
+        return math.prod(map(_small_states, subject))
+    factors = list(subject)
     if not all_fit(factors):
         return 0
     _sizes.check_digits(sum(binomial_bits(each.capacity, q) for each, q, _ in factors))
@@ -158,9 +199,9 @@ def _factor_states(factor: Factor) -> int:
     if not conditions:
         return binomial(shell.capacity, electrons)
     # Splitting leaves the states as they are, and lets a condition name one j.
-    split = Supershell._of(
+    split = supershell_of(
         (part, times)
-        for each, times in shell._runs
+        for each, times in runs_in(shell)
         for part in (j_parts(each) if each.n else [each])
     )
     bits = binomial_bits(shell.capacity, min(electrons, shell.capacity // 2))

@@ -4,9 +4,18 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from symconfig import limits
+from symconfig._arguments import flag
 from symconfig.exact._options import all_fit, prepared_factors
+from symconfig.exact._sets import list_set
 from symconfig.exact._tally import Block, Layer, State, binding_conditions, tally
-from symconfig.shells import Configuration, Factor, Specification
+from symconfig.shells import (
+    Configuration,
+    ConfigurationSet,
+    Factor,
+    Specification,
+    configuration_of,
+    subject_of,
+)
 
 _Completions = dict[State, tuple[int, int]]
 """For each state, and for an even and an odd remainder: a bit for each number of electrons
@@ -33,14 +42,17 @@ def configurations(
     """The configurations that `count` counts, the terms of eq. (3), one at a time.
 
     Occupations follow the subshells as written and come in decreasing lexicographic order, so
-    the first configuration fills the first subshells. Memory does not grow as you go.
+    the first configuration fills the first subshells. Memory does not grow as you go. A set is
+    listed with its subshells in the order of n and l.
 
     >>> [str(each) for each in configurations("3[s,p]3")]
     ['3s2 3p1', '3s1 3p2', '3p3']
     >>> next(configurations("n=3", 4, parity="odd")).occupations
     (2, 1, 1)
     """
-    factors = prepared_factors(shell, electrons, relativistic, parity)
+    if isinstance(subject := subject_of(shell, electrons), ConfigurationSet):
+        return list_set(subject, flag(relativistic, "relativistic"), parity)
+    factors = prepared_factors(subject, relativistic, parity)
     subshells = tuple(each for factor in factors for each in factor.supershell.subshells)
     limits.SUBSHELLS.enforce(len(subshells))
     if not all_fit(factors):
@@ -49,7 +61,7 @@ def configurations(
     wanted = int(parity == "odd")
     if not parities[wanted]:
         return iter(())
-    return (Configuration._of(subshells, occupations) for occupations in _walk(steps, wanted))
+    return (configuration_of(subshells, occupations) for occupations in _walk(steps, wanted))
 
 
 def _plan(factors: list[Factor], tracks_parity: bool) -> tuple[list[_Step], tuple[int, int]]:

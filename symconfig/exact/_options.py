@@ -1,13 +1,14 @@
 """The options that counting and listing share."""
 
+from collections.abc import Iterable
+
 from symconfig._arguments import choice
 from symconfig.shells import (
     Factor,
-    Specification,
     Supershell,
     as_supershell,
-    factors_of,
     orbital_number,
+    runs_in,
 )
 
 PARITIES = {"even": 1, "odd": -1}
@@ -20,17 +21,19 @@ def parity_sign(parity: str | None) -> int:
 
 def prepared_shell(shell: Supershell, relativistic: bool, parity: str | None) -> Supershell:
     """`shell` as it is to be counted, once it is known to support the options."""
-    for subshell, _ in shell._runs if parity_sign(parity) else ():
+    for subshell, _ in runs_in(shell) if parity_sign(parity) else ():
         orbital_number(subshell, "parity")
     return as_supershell(shell, relativistic)
 
 
 def prepared_factors(
-    shell: Specification, electrons: int | None, relativistic: bool, parity: str | None
+    factors: Iterable[Factor], relativistic: bool, parity: str | None
 ) -> list[Factor]:
+    if relativistic is False and parity is None:
+        return list(factors)
     return [
         factor._replace(supershell=prepared_shell(factor.supershell, relativistic, parity))
-        for factor in factors_of(shell, electrons)
+        for factor in factors
     ]
 
 

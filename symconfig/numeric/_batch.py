@@ -12,7 +12,7 @@ from symconfig.numeric._approximate import double_estimates
 from symconfig.numeric._electrons import Doubles, electron_array
 from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
 from symconfig.numeric.evaluation import Evaluator
-from symconfig.shells import Subshell, Supershell
+from symconfig.shells import Subshell, supershell_of
 from symconfig.symbolic import expansion
 from symconfig.symbols import C, G, Q
 
@@ -82,7 +82,7 @@ def _fill_one_by_one(
     failures = 0
     for rows in rows_by_shell.values():
         runs = zip(map(Subshell, map(int, g)), map(int, times[rows[0]]), strict=True)
-        shell = Supershell._of(runs)
+        shell = supershell_of(runs)
         if shell.capacity == 0:
             values[rows] = q[rows] == 0
         else:

@@ -113,6 +113,8 @@ def json_of(cell: Any) -> Any:
 
 def csv_of(cell: Any) -> str:
     """Only a plain number may start with a sign: a spreadsheet would run anything else."""
+    if type(cell) in (int, str):
+        return decimal(cell) if type(cell) is int else escape_csv(cell)
     text = text_of(cell)
     is_number = not isinstance(cell, str) and re.fullmatch(r"-?\d+\.?\d*([eE][-+]?\d+)?", text)
     return text if is_number or (type(cell) is float and math.isinf(cell)) else escape_csv(text)

@@ -9,7 +9,7 @@ from symconfig import limits
 from symconfig._arguments import is_symbolic, whole_number
 from symconfig._digits import brief
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.shells._subshell import Run, Subshell, first_repeat
+from symconfig.notation import Run, Subshell, first_repeat
 
 _TOO_LONG = 10**limits.NUMBER_LENGTH.maximum
 _NAMES_OF_TALLIES = ("count", "proportion")  # What `value_counts` calls its result.

@@ -1,15 +1,24 @@
 """A single configuration: one occupation for each subshell."""
 
-from typing import Any, Self
+from functools import lru_cache
+from typing import Any
 
 from symconfig.errors import InvalidValueError
-from symconfig.shells._subshell import Subshell
-from symconfig.shells._superconfiguration import Factor, FactorsLike, Superconfiguration
-from symconfig.shells._supershell import Supershell
+from symconfig.notation import Product, Subshell, write
+from symconfig.shells._superconfiguration import (
+    Factor,
+    FactorsLike,
+    Superconfiguration,
+    product_in,
+    superconfiguration_of,
+)
+from symconfig.shells._supershell import Supershell, supershell_of
 
 
 class Configuration(Superconfiguration):
     """One occupation for each subshell, as `configurations` yields them.
+
+    In a text with no counts, such as `3s.4p`, each subshell has one electron.
 
     >>> configuration = Configuration("[He] 2s 2p3")
     >>> configuration.occupations, configuration.electrons
@@ -19,9 +28,16 @@ class Configuration(Superconfiguration):
     """
 
     __module__ = "symconfig"
-    __slots__ = ("_occupations", "_subshells")
+    __slots__ = ("_marks", "_occupations", "_subshells")
 
     def __init__(self, factors: FactorsLike) -> None:
+        self._marks: tuple[str, ...] = getattr(factors, "marks", ())
+        if isinstance(factors, str):
+            product = product_in(factors, as_configuration=True)
+            factors, self._marks = superconfiguration_of(product.factors), product.marks
+        if isinstance(factors, Configuration) and self._marks:
+            self._subshells, self._occupations = factors.subshells, factors.occupations
+            return
         subshells: list[Subshell] = []
         occupations: list[int] = []
         for factor in Superconfiguration(factors).factors:
@@ -32,11 +48,23 @@ class Configuration(Superconfiguration):
             occupations += [factor.electrons] * len(members)
         self._subshells, self._occupations = tuple(subshells), tuple(occupations)
 
-    @classmethod
-    def _of(cls, subshells: tuple[Subshell, ...], occupations: tuple[int, ...]) -> Self:
-        configuration = cls.__new__(cls)
-        configuration._subshells, configuration._occupations = subshells, occupations
-        return configuration
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """GRASP's for each of `subshells`: "c", "i", "*" or a least occupation; or else empty."""
+        return self._marks
+
+    @property
+    def electrons(self) -> int:
+        return sum(self._occupations)
+
+    def to_text(self, dialect: str | None = None) -> str:
+        """As "nist", "grasp", "ambit" or "fac" takes it. `parse` reads that back."""
+        if dialect is None:
+            return str(self)
+        if self._marks and dialect == "grasp":
+            pairs = list(zip(self._subshells, self._occupations, strict=True))
+            return write(pairs, dialect, list(self._marks))
+        return write(self._shown(), dialect)
 
     @property
     def subshells(self) -> tuple[Subshell, ...]:
@@ -51,11 +79,13 @@ class Configuration(Superconfiguration):
     def _shown(self) -> list[tuple[Subshell, int]]:
         """The occupied subshells, and the unnamed ones, which only their place tells apart."""
         pairs = list(zip(self._subshells, self._occupations, strict=True))
+        if all(self._occupations):
+            return pairs
         return [pair for pair in pairs if pair[1] or not pair[0].n] or pairs[:1]
 
     @property
     def factors(self) -> tuple[Factor, ...]:
-        factors = tuple(Factor(Supershell._of([(each, 1)]), q) for each, q in self._shown())
+        factors = tuple(map(_one_subshell, self._shown()))
         return factors or (Factor(Supershell(), 0),)
 
     def __str__(self) -> str:
@@ -65,4 +95,28 @@ class Configuration(Superconfiguration):
 
     def __reduce__(self) -> tuple[Any, ...]:
         pairs = [(str(each), q) for each, q in zip(self._subshells, self._occupations, strict=True)]
-        return Configuration, (pairs or str(self),)
+        return Configuration, (pairs or str(self),), self._marks or None
+
+    def __setstate__(self, marks: tuple[str, ...]) -> None:
+        self._marks = marks
+
+
+@lru_cache(maxsize=8192)
+def _one_subshell(occupied: tuple[Subshell, int]) -> Factor:
+    return Factor(supershell_of([(occupied[0], 1)]), occupied[1])
+
+
+def configuration_of(
+    subshells: tuple[Subshell, ...], occupations: tuple[int, ...], marks: tuple[str, ...] = ()
+) -> Configuration:
+    """From occupations that are known to fit."""
+    made = Configuration.__new__(Configuration)
+    made._subshells, made._occupations, made._marks = subshells, occupations, marks
+    return made
+
+
+def value_of(product: Product) -> Superconfiguration:
+    if not product.is_configuration:
+        return superconfiguration_of(product.factors)
+    subshells = tuple([factor.runs[0][0] for factor in product.factors])
+    return configuration_of(subshells, tuple([f.electrons for f in product.factors]), product.marks)

@@ -1,18 +1,33 @@
 """Products of supershells with their electrons and conditions."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from symconfig._arguments import whole_number
 from symconfig._digits import brief
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.shells._condition import Condition, condition_key, condition_latex
-from symconfig.shells._parse import Parsed, parse_text
-from symconfig.shells._spelling import supershell_latex
-from symconfig.shells._subshell import first_repeat
-from symconfig.shells._supershell import ShellLike, Supershell, numeric_shell
+from symconfig.notation import (
+    Condition,
+    ParsedFactor,
+    Product,
+    condition_key,
+    condition_latex,
+    error_at_start,
+    first_repeat,
+    supershell_latex,
+)
+from symconfig.shells._supershell import (
+    ShellLike,
+    Supershell,
+    numeric_shell,
+    read_aloud,
+    supershell_of,
+)
 
-Specification: TypeAlias = "Superconfiguration | ShellLike"
+_MOST_REMEMBERED = 60
+
 FactorsLike: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"
 
 
@@ -57,11 +72,7 @@ class Superconfiguration:
         if isinstance(factors, Superconfiguration):
             self._factors: tuple[Factor, ...] = factors.factors
         elif isinstance(factors, str):
-            parsed = parse_text(factors)
-            if not parsed.factors:
-                problem = "a superconfiguration needs electron counts, as in (2s2p)7"
-                raise parsed.scanner.error(problem, 0)
-            self._factors = _parsed_factors(parsed)
+            self._factors = _factors_of(product_in(factors).factors)
         else:
             self._factors = _given_factors(factors)
 
@@ -73,7 +84,7 @@ class Superconfiguration:
     @property
     def electrons(self) -> int:
         """The electrons of all the factors."""
-        return sum(factor.electrons for factor in self.factors)
+        return sum([factor.electrons for factor in self.factors])
 
     def _key(self) -> Hashable:
         """Named factors count in any order, and not when empty; unnamed ones only have a place."""
@@ -109,42 +120,32 @@ class Superconfiguration:
         return "$" + r"\ ".join(map(_factor_latex, self.factors)) + "$"
 
 
-def parse(text: str) -> Supershell | Superconfiguration:
-    """A superconfiguration if `text` has electron counts, and else a supershell.
+def product_in(text: str, *, as_configuration: bool = False) -> Product:
+    reading = read_aloud(text, as_configuration=as_configuration)
+    if reading.is_set:
+        raise error_at_start(text, "this is a set, and not one superconfiguration")
+    if not (reading.members and isinstance(product := reading.members[0], Product)):
+        raise error_at_start(text, "a superconfiguration needs electron counts, as in (2s2p)7")
+    return product
 
-    >>> parse("n<=2"), parse("4*5;4f<3")
-    (Supershell('1s 2s 2p'), Superconfiguration('(n=4)5;4f<3'))
-    """
-    if not isinstance(text, str):
-        raise InvalidTypeError(f"parse takes a text, not {brief(text)}")
-    parsed = parse_text(text)
-    if not parsed.factors:
-        return Supershell._of(parsed.runs, parsed.span)
+
+def superconfiguration_of(factors: Sequence[ParsedFactor]) -> Superconfiguration:
     superconfiguration = Superconfiguration.__new__(Superconfiguration)
-    superconfiguration._factors = _parsed_factors(parsed)
+    superconfiguration._factors = _factors_of(factors)
     return superconfiguration
 
 
-def factors_of(shell: Specification, electrons: int | None) -> tuple[Factor, ...]:
-    """What `shell` and `electrons` ask to count. The electrons may be out of range."""
-    subject = parse(shell) if isinstance(shell, str) else shell
-    if isinstance(subject, Superconfiguration):
-        if electrons is None:
-            return subject.factors
-        parsed = parse_text(shell if isinstance(shell, str) else str(shell))
-        problem = "the electron count is given both in the text and as an argument"
-        raise parsed.scanner.error(problem, parsed.first_count)
-    supershell = numeric_shell(subject)
-    if electrons is None:
-        raise InvalidValueError(
-            "the number of electrons is missing: give it as an argument or in the text, "
-            "as in (2s2p)7, or use counts for every Q"
-        )
-    return (Factor(supershell, whole_number(electrons, "the number of electrons")),)
+def _factors_of(parsed: Sequence[ParsedFactor]) -> tuple[Factor, ...]:
+    """Small ones are remembered, since those of a table of ions repeat."""
+    is_small = max(map(len, map(attrgetter("runs"), parsed))) <= _MOST_REMEMBERED
+    return tuple(map(_remembered if is_small else _factor, parsed))
 
 
-def _parsed_factors(parsed: Parsed) -> tuple[Factor, ...]:
-    return tuple(Factor(Supershell._of(runs), q, rules) for runs, q, rules in parsed.factors)
+def _factor(parsed: ParsedFactor) -> Factor:
+    return Factor(supershell_of(parsed.runs), parsed.electrons, parsed.conditions)
+
+
+_remembered = lru_cache(maxsize=8192)(_factor)
 
 
 def _given_factors(pairs: Iterable[tuple[ShellLike, int]]) -> tuple[Factor, ...]:

@@ -2,17 +2,27 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, Self, TypeAlias
+from typing import Any, TypeAlias
 
 from symconfig import limits
 from symconfig._arguments import flag
-from symconfig.errors import InvalidValueError
+from symconfig._warn import warn
+from symconfig.errors import InvalidValueError, NotationWarning
+from symconfig.notation import (
+    ParsedFactor,
+    Product,
+    Reading,
+    Run,
+    Span,
+    Subshell,
+    error_at_first_count,
+    j_parts,
+    read,
+    supershell_latex,
+    supershell_text,
+)
 from symconfig.shells._collections import checked_run, runs_of
 from symconfig.shells._groups import Groups, capacity_of, subshell_count
-from symconfig.shells._parse import parse_text
-from symconfig.shells._span import Span
-from symconfig.shells._spelling import supershell_latex, supershell_text
-from symconfig.shells._subshell import Run, Subshell, j_parts
 
 ShellLike: TypeAlias = "Supershell | str | Mapping[Any, Any] | Iterable[Any]"
 
@@ -32,31 +42,30 @@ class Supershell:
     """
 
     __module__ = "symconfig"  # Pickles name the public path.
-    __slots__ = ("_groups", "_runs", "_span")
+    __slots__ = ("_groups", "_hash", "_runs", "_span")
 
     def __init__(self, shell: ShellLike = ()) -> None:
         if isinstance(shell, Supershell):
             self._runs: tuple[Run, ...] = shell._runs
             self._groups: Groups = shell._groups
             self._span: Span | None = shell._span
-        elif isinstance(shell, str) or isinstance(getattr(shell, "factors", None), tuple):
-            parsed = parse_text(str(shell))  # A superconfiguration is refused as its text is.
-            if parsed.factors:
-                problem = "a supershell is needed here, without electron counts"
-                raise parsed.scanner.error(problem, parsed.first_count)
-            self._fill(parsed.runs, parsed.span)
+            self._hash: int | None = shell._hash
+        elif (
+            isinstance(shell, str)
+            and not (reading := read_aloud(shell)).members
+            and not reading.is_set
+        ):
+            self._fill(reading.runs, reading.span)
+        elif isinstance(shell, str) or _holds_electrons(shell):
+            problem = "a supershell is needed here, without electron counts"
+            raise error_at_first_count(str(shell)[: limits.TEXT_LENGTH.maximum], problem)
         else:
             self._fill(runs_of(shell), None)
-
-    @classmethod
-    def _of(cls, runs: Iterable[Run], span: Span | None = None) -> Self:
-        shell = cls.__new__(cls)
-        shell._fill(runs, span)
-        return shell
 
     def _fill(self, runs: Iterable[Run], span: Span | None) -> None:
         checked = [run if run[0].n else checked_run(run) for run in runs]
         self._runs, self._span = tuple([run for run in checked if run[1] != 0]), span
+        self._hash = None
         totals: dict[Any, Any] = {}
         for subshell, times in self._runs:
             totals[subshell.degeneracy] = totals.get(subshell.degeneracy, 0) + times
@@ -96,8 +105,8 @@ class Supershell:
         Supershell('2s 2p- 2p+')
         """
         if self._span:
-            return self._of([], self._span._replace(is_relativistic=True))
-        return self._of((part, times) for each, times in self._runs for part in j_parts(each))
+            return supershell_of([], self._span._replace(is_relativistic=True))
+        return supershell_of((part, times) for each, times in self._runs for part in j_parts(each))
 
     def _key(self) -> Hashable:
         totals: Counter[Subshell] = Counter()
@@ -109,7 +118,9 @@ class Supershell:
         return self._key() == other._key() if isinstance(other, Supershell) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        if self._hash is None:
+            self._hash = hash(self._key())
+        return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Public arguments only, so that a stored pickle does not depend on the attributes.
@@ -129,9 +140,35 @@ class Supershell:
         return f"${self._span.latex if self._span else supershell_latex(self._runs)}$"
 
 
+def _holds_electrons(value: Any) -> bool:
+    return any(isinstance(getattr(value, name, None), tuple) for name in ("factors", "members"))
+
+
+def read_aloud(text: str, dialect: str | None = None, *, as_configuration: bool = False) -> Reading:
+    """With a warning for each doubt. `as_configuration` gives each listed subshell an electron."""
+    reading = read(text, dialect)
+    for doubt in reading.doubts:
+        warn(doubt, NotationWarning)
+    if as_configuration and reading.is_listed:
+        factors = tuple(ParsedFactor((run,), 1) for run in reading.runs)
+        return Reading(members=(Product(factors, is_configuration=True),))
+    return reading
+
+
+def supershell_of(runs: Iterable[Run], span: Span | None = None) -> Supershell:
+    """From runs that are known not to overlap."""
+    shell = Supershell.__new__(Supershell)
+    shell._fill(runs, span)
+    return shell
+
+
+def runs_in(shell: Supershell) -> tuple[Run, ...]:
+    return shell._runs
+
+
 def as_supershell(shell: ShellLike, relativistic: bool = False) -> Supershell:
     """`shell` as a supershell, with each nl split into its j subshells if `relativistic`."""
-    supershell = Supershell(shell)
+    supershell = shell if type(shell) is Supershell else Supershell(shell)
     return supershell.to_relativistic() if flag(relativistic, "relativistic") else supershell
 
 

@@ -53,6 +53,7 @@ def test_text_and_pickle_give_back_an_equal_value(value):
         assert hash(twin) == hash(value)
 
 
+@pytest.mark.filterwarnings("ignore::symconfig.NotationWarning")
 @pytest.mark.parametrize("shell", ["2s 2p- 23[21]", [2, 2, 1], "s[2]p[1]", []])
 @pytest.mark.parametrize("electrons", [0, 2])
 def test_listed_configurations_are_distinct_and_parse_back(shell, electrons):

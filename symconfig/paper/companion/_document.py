@@ -108,7 +108,8 @@ def _erratum(finding: Finding) -> str:
     if not finding.id[0].isdigit():
         return rf"\erratum{{{example}}}"
     return (
-        rf"\erratum{{The paper prints{displayed(finding.formula, '.')}{latex_prose(finding.note)} {example} "
+        rf"\erratum{{The paper prints{displayed(finding.formula, '.')}"
+        rf"{latex_prose(finding.note)} {example} "
         rf"The correction, which is {status}, is{displayed(finding.correction, '.')}"
         rf"{_assumed(finding)}}}"
     )

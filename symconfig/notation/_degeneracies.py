@@ -9,8 +9,8 @@ power        = (number | name | "(" amount ")") [("**" | "^") digit]
 from collections.abc import Iterator
 from typing import Any
 
-from symconfig.shells._scanner import Scanner, number
-from symconfig.shells._subshell import Run, Subshell
+from symconfig.notation._scanner import Scanner, number
+from symconfig.notation._subshell import Run, Subshell
 
 _MOST_OPERANDS = 20
 

@@ -1,41 +1,44 @@
-"""The grammar of a whole text. `_terms` has that of a term, and `_parse` gives the meaning.
+"""The grammar of a whole text. `_items` has that of an item, and `_plain` gives the meaning.
 
 text      = factor {[separator] factor}
-factor    = core | (term | group) [count] {";" condition}
-group     = "(" term {[separator] term} ")"
-count     = ["^"] number | "^{" number "}"
-condition = (term | group) {"+" (term | group)} ("<" | "<=" | "=" | ">=" | ">") number
+factor    = core | (item [".." item] | group) [count] {";" condition}
+group     = "(" item {[separator] item} ")"
+count     = ["^"] number | "^{" number "}" | "(" number ")"
+condition = (item | group) {"+" (item | group)} ("<" | "<=" | "=" | ">=" | ">") number
 """
 
 import re
 
 from symconfig import limits
-from symconfig.shells._scanner import Scanner, number
-from symconfig.shells._terms import (
+from symconfig.notation._cores import CORE
+from symconfig.notation._items import (
     SHELL_LETTER,
     STARTS_ORBITALS,
+    Item,
     Selection,
-    Term,
     read_core,
     read_orbitals,
     read_unnumbered,
     select,
     with_late_j,
 )
-from symconfig.shells._words import Link, read_word
+from symconfig.notation._ranges import subshells_between
+from symconfig.notation._scanner import FRACTIONAL, Scanner, number
+from symconfig.notation._words import Link, read_word
 
 _SEPARATOR = r" *[,.] *| +"
-_EXPONENT = r" *\^ *(?:\{ *(\d+) *\}|(\d+)(?![\dA-Za-z*\[]))"
+_EXPONENT = r" *\^ *(?:\{ *(\d+)(?:\.0+)? *\}|(\d+)(?![\dA-Za-z*\[]))|(?<=[A-Za-z+-])\((\d+)\)"
+_DECIMALS = rf"\.(\d+)(?!\d|{STARTS_ORBITALS})"
 # After ")" or "*", a number that starts no subshell is a count even past a space.
 _LOOSE_COUNT = rf"(?<=[)*]) +(\d+)(?!\d|{STARTS_ORBITALS})"
 
 
-def read_terms(scanner: Scanner) -> list[Term]:
+def read_items(scanner: Scanner) -> list[Item]:
     """The factors of the whole text."""
     scanner.take(" *")
     if scanner.at_end:
         raise scanner.error("the text is empty; name subshells, as in '1s 2s 2p'", 0)
-    terms: list[Term] = []
+    items: list[Item] = []
     size = 0
     while True:
         word = read_core(scanner) or _read_word(scanner)
@@ -43,27 +46,29 @@ def read_terms(scanner: Scanner) -> list[Term]:
             word[-1].conditions.append(_read_condition(scanner))
             size += len(word[-1].conditions[-1][0].parts)
             limits.SUBSHELLS.enforce(size)
-        terms += word
-        size += sum(len(term.parts) for term in word)
+        items += word
+        size += sum(len(item.parts) for item in word)
         limits.SUBSHELLS.enforce(size)
         if scanner.take(r" *\Z"):
-            return terms
+            return items
         _read_separator(scanner)
 
 
 def _read_separator(scanner: Scanner) -> None:
-    """Step to the next term. A letter run into a subshell is a slip, not a whole shell."""
+    """Step to the next item. A letter run into a subshell is a slip, not a whole shell."""
     before = scanner.text[max(scanner.position - 2, 0) : scanner.position]
     follows_subshell = re.fullmatch(r"\d[A-Za-z]|.[+-]", before)
+    if scanner.peek(r" +- *\d+[A-Za-z]"):
+        raise scanner.error("a range is written 4p..4f", scanner.position)
     if not scanner.take(_SEPARATOR) and follows_subshell and scanner.peek(r"[A-Za-z\[]"):
         raise scanner.unexpected("the n of the next subshell")
 
 
-def _read_word(scanner: Scanner) -> list[Term]:
-    """A term or group with its count, and the terms that share digits with it."""
+def _read_word(scanner: Scanner) -> list[Item]:
+    """An item or group with its count, and the items that share digits with it."""
     start = scanner.position
     is_shell_letter = scanner.peek(SHELL_LETTER)
-    first = _read_group(scanner) or _read_term(scanner, takes_exponent=True)
+    first = _read_group(scanner) or _read_item(scanner, takes_exponent=True)
     links: list[Link] = []
     last = first.electrons
     while last is None:
@@ -84,42 +89,62 @@ def _read_word(scanner: Scanner) -> list[Term]:
 def _read_exponent(scanner: Scanner) -> int | None:
     if scanner.peek(r" *\^ *\{? *-"):
         raise scanner.error("holes are not written; give the electrons", scanner.position)
+    if scanner.peek(r" *\^ *\{ *\d+\.0*[1-9]|\(\d+\.\d"):
+        raise scanner.error(FRACTIONAL, scanner.position)
     match = scanner.take(_EXPONENT)
-    return number(match[1] or match[2]) if match else None
+    return _whole(scanner, match) if match else None
+
+
+def _whole(scanner: Scanner, count: re.Match[str]) -> int:
+    """The number that `count` holds, which may go on with a point and zeros."""
+    decimals = scanner.take(_DECIMALS) if count[0][-1].isdigit() else None
+    if decimals and decimals[1].strip("0"):
+        raise scanner.error(FRACTIONAL, count.start())
+    return number(count[count.lastindex or 0])
 
 
 def _read_count(scanner: Scanner) -> int | None:
     if (exponent := _read_exponent(scanner)) is not None:
         return exponent
     match = scanner.take(r"\^?(\d+)") or scanner.take(_LOOSE_COUNT)
-    return number(match[1]) if match else None
+    return _whole(scanner, match) if match else None
 
 
-def _read_term(scanner: Scanner, *, takes_exponent: bool = False) -> Term:
+def _read_item(scanner: Scanner, *, takes_exponent: bool = False) -> Item:
     start = scanner.position
-    if term := read_unnumbered(scanner):
-        return term
+    if item := read_unnumbered(scanner):
+        return item
     n = number(scanner.expect(r"\d+", "a subshell such as 2p")[0])
     orbitals = read_orbitals(scanner)
     electrons = _read_exponent(scanner) if takes_exponent else None
     if orbitals and electrons is not None:
         orbitals = with_late_j(scanner, orbitals)
-    term = select(scanner, start, Selection([n], orbitals))
-    term.electrons = electrons
-    return term
+    item = select(scanner, start, Selection([n], orbitals))
+    item.electrons = electrons
+    if electrons is None and item.is_one_subshell and scanner.take(r" *\.{2,3} *(?=\d)"):
+        last = Selection([number(scanner.expect(r"\d+", "an n")[0])], read_orbitals(scanner))
+        return _through(scanner, item, select(scanner, start, last))
+    return item
 
 
-def _read_group(scanner: Scanner) -> Term | None:
+def _through(scanner: Scanner, first: Item, last: Item) -> Item:
+    if not last.is_one_subshell:
+        raise scanner.error("a range ends in one subshell, as in 4p..4f", first.start)
+    subshells = subshells_between(first.parts[0][1][0], last.parts[0][1][0], scanner, first.start)
+    return Item(first.start, [(first.start, (each, 1)) for each in subshells])
+
+
+def _read_group(scanner: Scanner) -> Item | None:
     start = scanner.position
     if not scanner.take(r"\( *"):
         return None
-    group = Term(start, [])
+    group = Item(start, [])
     while True:
         if scanner.peek(r" *\Z"):
             raise scanner.error("this bracket is opened and never closed", start)
-        if scanner.peek(r"\[ *(?i:he|ne|ar|kr|xe|rn|og) *\]"):
+        if scanner.peek(CORE):
             raise scanner.error("a core is closed, so it goes outside brackets", scanner.position)
-        group.parts += _read_term(scanner).parts
+        group.parts += _read_item(scanner).parts
         limits.SUBSHELLS.enforce(len(group.parts))
         if scanner.take(r" *\)"):
             return group
@@ -128,18 +153,18 @@ def _read_group(scanner: Scanner) -> Term | None:
         _read_separator(scanner)
 
 
-def _read_condition(scanner: Scanner) -> tuple[Term, str, int]:
-    subject = Term(scanner.position, [])
+def _read_condition(scanner: Scanner) -> tuple[Item, str, int]:
+    subject = Item(scanner.position, [])
     while True:
-        term = _read_group(scanner) or _read_term(scanner)
-        subject.parts += term.parts
+        item = _read_group(scanner) or _read_item(scanner)
+        subject.parts += item.parts
         limits.SUBSHELLS.enforce(len(subject.parts))
         if scanner.peek(r"(?<=\+) *\d"):
-            subshell = term.parts[-1][1][0]
+            subshell = item.parts[-1][1][0]
             if subshell.j_sign:
                 whole = str(subshell).replace("+", "")
                 problem = f"this reads both as '{whole} + ...' and as '{subshell} + ...'"
-                raise scanner.error(f"{problem}; write one of those", term.start)
+                raise scanner.error(f"{problem}; write one of those", item.start)
             scanner.take(" *")
         elif not scanner.take(r" *\+ *"):
             break

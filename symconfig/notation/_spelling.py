@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from symconfig.shells._subshell import Run, amount_latex, run_latex, run_text, whole_shell
+from symconfig.notation._subshell import Run, amount_latex, run_latex, run_text, whole_shell
 
 _MOST_REPEATS = 3
 _LAST_SHELL_SPELLED_OUT = 3

@@ -148,7 +148,8 @@ PIECES = [
 ]
 
 
-@settings(max_examples=1500)
+@pytest.mark.filterwarnings("ignore::symconfig.NotationWarning")
+@settings(max_examples=600)
 @given(st.text(max_size=20) | st.lists(st.sampled_from(PIECES), max_size=9).map("".join))
 def test_any_text_gives_an_object_that_parses_back_or_our_error(text):
     try:

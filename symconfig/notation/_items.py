@@ -1,6 +1,6 @@
-"""The grammar of a term: the ways to name one or more subshells.
+"""The grammar of an item: the ways to name one or more subshells.
 
-term         = range | core | degeneracies | shorthand | shell-letter | principal orbitals
+item         = range | core | degeneracies | shorthand | shell-letter | principal orbitals
 principal    = number | "[" number {"," number} "]"
 orbitals     = "*" | letter [j] | "[" (letter | number) [j] {"," ...} "]" [j]
 j            = ["_"] ("-" | "+" | number "/2")
@@ -11,15 +11,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from symconfig import limits
-from symconfig.shells._degeneracies import read_amount, read_degeneracies
-from symconfig.shells._ranges import read_range, subshells_in
-from symconfig.shells._scanner import Scanner, number
-from symconfig.shells._subshell import LETTERS, Run, orbital, whole_shell
+from symconfig.notation._cores import take_core
+from symconfig.notation._degeneracies import read_amount, read_degeneracies
+from symconfig.notation._ranges import read_range, subshells_in
+from symconfig.notation._scanner import Scanner, number
+from symconfig.notation._subshell import LETTERS, Run, orbital, whole_shell
 
 _SHELL_LETTERS = "KLMNOPQ"
 _SUBSCRIPT = r"_\{ *([+-]|\d+/2) *\}|_([+-]|\d+/2)"
 _J = rf"{_SUBSCRIPT}|([+-]|\d+/2)|\^\{{([+-])\}}|\^([+-])(?!\d)"
-_CORES = {"he": 1, "ne": 2, "ar": 3, "kr": 4, "xe": 5, "rn": 6, "og": 7}
 
 SHELL_LETTER = rf"[{_SHELL_LETTERS}]|[klmnoq](?=\d|\^)"
 STARTS_ORBITALS = r"[A-Za-z\[]| *\*"
@@ -36,7 +36,7 @@ class Selection(NamedTuple):
 
 
 @dataclass
-class Term:
+class Item:
     """Subshells as written, with the electrons and conditions that follow them."""
 
     start: int
@@ -44,26 +44,26 @@ class Term:
     """Each run of subshells with its place in the text."""
     electrons: int | None = None
     is_one_subshell: bool = False
-    conditions: list[tuple["Term", str, int]] = field(default_factory=list)
+    conditions: list[tuple["Item", str, int]] = field(default_factory=list)
 
 
-def read_unnumbered(scanner: Scanner) -> Term | None:
-    """A term that does not start with the digits of its n, if one comes next."""
+def read_unnumbered(scanner: Scanner) -> Item | None:
+    """An item that does not start with the digits of its n, if one comes next."""
     start = scanner.position
     if shells := read_range(scanner):
         subshells = subshells_in(shells, scanner, start)
-        return Term(start, [(start, (subshell, 1)) for subshell in subshells])
+        return Item(start, [(start, (subshell, 1)) for subshell in subshells])
     if match := scanner.take(rf"\[ *(\d+(?: *, *\d+)*) *\](?={STARTS_ORBITALS})"):
         principals = [number(digits.strip()) for digits in match[1].split(",")]
         return select(scanner, start, Selection(principals, read_orbitals(scanner)))
     if scanner.peek(r"[\[{]"):
-        return Term(start, [(start, run) for run in read_degeneracies(scanner)])
+        return Item(start, [(start, run) for run in read_degeneracies(scanner)])
     if scanner.peek(rf"[A-Za-z](?:{_J})? *\["):
         l, j_sign = _read_orbital(scanner)
         scanner.take(r" *\[ *")
         multiplicity = read_amount(scanner, "a number of subshells")
         scanner.expect(r" *\]", "']' to close the bracket")
-        return Term(start, [(start, (orbital(None, l, j_sign), multiplicity))])
+        return Item(start, [(start, (orbital(None, l, j_sign), multiplicity))])
     if match := scanner.take(SHELL_LETTER):
         n = _SHELL_LETTERS.index(match[0].upper()) + 1
         return select(scanner, start, Selection([n], None))
@@ -72,18 +72,13 @@ def read_unnumbered(scanner: Scanner) -> Term | None:
     return None
 
 
-def read_core(scanner: Scanner) -> list[Term]:
-    """The closed subshells of a noble gas, if one comes next."""
+def read_core(scanner: Scanner) -> list[Item]:
+    """The closed subshells of an element, if one comes next."""
     start = scanner.position
-    match = scanner.take(r"\[ *([A-Za-z]+) *\]")
-    if not match:
-        return []
-    period = _CORES.get(match[1].lower())
-    if period is None:
-        raise scanner.error("the cores are [He], [Ne], [Ar], [Kr], [Xe], [Rn] and [Og]", start)
-    # A period ends at its p subshell; d lags it by one shell and f by two.
-    closed = [(n, l) for n in range(1, period + 1) for l in range(n) if n + max(l - 1, 0) <= period]
-    return [Term(start, [(start, (orbital(n, l), 1))], 4 * l + 2) for n, l in closed if l <= 3]
+    return [
+        Item(start, [(start, (subshell, 1))], subshell.degeneracy)
+        for subshell in take_core(scanner)
+    ]
 
 
 def read_orbitals(scanner: Scanner) -> Orbitals | None:
@@ -131,12 +126,14 @@ def _read_j_sign(scanner: Scanner, l: int, pattern: str) -> int:
     j_sign = int(f"{j}1") if j in "+-" else number(j.removesuffix("/2")) - 2 * l
     if j_sign not in (-1, 1) or 2 * l + j_sign < 0:
         allowed = f"{2 * l - 1}/2 or {2 * l + 1}/2" if l else "1/2"
-        raise scanner.error(f"with l = {l}, j can only be {allowed}", match.start())
+        is_range = j == "-" and scanner.peek(r"\d+[A-Za-z]")
+        problem = f"with l = {l}, j can only be {allowed}" + "; a range is 4s..4f" * bool(is_range)
+        raise scanner.error(problem, match.start())
     return j_sign
 
 
-def select(scanner: Scanner, start: int, selection: Selection) -> Term:
-    """The term for `selection`, all of whose subshells must exist."""
+def select(scanner: Scanner, start: int, selection: Selection) -> Item:
+    """The item for `selection`, all of whose subshells must exist."""
     principals, orbitals = selection
     limits.PRINCIPAL_NUMBER.enforce(max(principals))
     size = sum(principals) if orbitals is None else len(principals) * len(orbitals)
@@ -152,4 +149,4 @@ def select(scanner: Scanner, start: int, selection: Selection) -> Term:
     else:
         subshells = [orbital(n, *each) for n in principals for each in orbitals]
     parts = [(start, (subshell, 1)) for subshell in subshells]
-    return Term(start, parts, is_one_subshell=orbitals is not None and size == 1)
+    return Item(start, parts, is_one_subshell=orbitals is not None and size == 1)

@@ -4,14 +4,15 @@ range  = "n" bounds ["," "l" bounds] ["," "j"]
 bounds = ("<" | "<=" | ">" | ">=") amount | "=" amount [".." amount]
 """
 
+from string import digits
 from typing import Any, NamedTuple
 
 from symconfig import limits
 from symconfig._arguments import is_symbolic
-from symconfig.shells._degeneracies import read_amount
-from symconfig.shells._scanner import Scanner, number
-from symconfig.shells._span import Span
-from symconfig.shells._subshell import Subshell, j_parts, orbital, whole_shell
+from symconfig.notation._degeneracies import read_amount
+from symconfig.notation._scanner import Scanner, number
+from symconfig.notation._span import Span
+from symconfig.notation._subshell import Subshell, in_shell_order, j_parts, orbital, whole_shell
 
 
 class Range(NamedTuple):
@@ -21,7 +22,7 @@ class Range(NamedTuple):
 
 
 def read_range(scanner: Scanner, *, is_alone: bool = False) -> Range | None:
-    """Among other terms a number ends its bound, since `n=3+M` may be a sum of shells."""
+    """Among other items a number ends its bound, since `n=3+M` may be a sum of shells."""
     if not scanner.take(r"[nN] *(?=[<=])"):
         return None
     first, last = _read_bounds(scanner, "n", 1, is_alone)
@@ -36,8 +37,8 @@ def read_range(scanner: Scanner, *, is_alone: bool = False) -> Range | None:
 
 def _read_bounds(scanner: Scanner, name: str, least: int, is_alone: bool) -> tuple[Any, Any]:
     def bound() -> Any:
-        digits = scanner.take(r"\d+(?![\d ]*[-+*] *[A-Za-z(])" if is_alone else r"\d+")
-        amount = number(digits[0]) if digits else read_amount(scanner, f"a bound on {name}")
+        written = scanner.take(r"\d+(?![\d ]*[-+*] *[A-Za-z(])" if is_alone else r"\d+")
+        amount = number(written[0]) if written else read_amount(scanner, f"a bound on {name}")
         return amount if is_symbolic(amount) else int(amount)
 
     operator = scanner.expect(r"([<>]=?|=) *", "one of < <= = >= >")[1]
@@ -86,3 +87,24 @@ def subshells_in(found: Range, scanner: Scanner, start: int) -> list[Subshell]:
     if not subshells:
         raise scanner.error("these shells have no subshell of such an l", start)
     return [part for each in subshells for part in j_parts(each)] if is_relativistic else subshells
+
+
+def subshells_between(
+    first: Subshell, last: Subshell, scanner: Scanner, start: int
+) -> list[Subshell]:
+    """In the order of n and then l, and split by j if either end is."""
+    low, high = in_shell_order(j_parts(first)[0]), in_shell_order(j_parts(last)[-1])
+    if low > high:
+        raise scanner.error(f"{last} comes before {first}; a range runs by n and then l", start)
+    shells = range(low[0], high[0] + 1)
+    limits.SUBSHELLS.enforce(sum(shells))
+    whole = (each for n in shells for each in whole_shell(n))
+    is_split = first.j_sign or last.j_sign
+    subshells = [part for each in whole for part in (j_parts(each) if is_split else [each])]
+    if first.l == last.l and len(shells) > 1:
+        series = f"[{','.join(map(str, shells))}]{str(first).lstrip(digits)}"
+        scanner.doubts.append(
+            f"'{first}..{last}' is read as every subshell between them, of any l; list them if "
+            f"that is meant, or write '{series}' for that l alone"
+        )
+    return [each for each in subshells if low <= in_shell_order(j_parts(each)[0]) <= high]

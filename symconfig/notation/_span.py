@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from symconfig.shells._subshell import amount_latex
+from symconfig.notation._subshell import amount_latex
 
 
 class Span(NamedTuple):

@@ -1,0 +1,203 @@
+"""A set as layers of moves through its subshells, with exactly one path for each configuration.
+
+Each member is a list of rules on sums of occupations. A state holds the members that are still
+possible, with their sums so far. So members that overlap share a path, which counts once.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import product
+from typing import Any, NamedTuple
+
+from symconfig import limits
+from symconfig.errors import InvalidValueError
+from symconfig.notation import Condition, in_shell_order
+from symconfig.shells import (
+    Excitations,
+    Factor,
+    Subshell,
+    allowed_sums,
+    j_parts,
+    runs_in,
+)
+
+Pattern = Sequence[Factor] | Excitations
+_Nl = tuple[int | None, int | None]
+
+
+class Step(NamedTuple):
+    subshells: tuple[Subshell, ...]
+    """Every rule treats these alike, so only their total matters."""
+    moves: list[list[tuple[int, int]]]
+    """From each state: the electrons that these may take, and the next state. The last is 0."""
+
+
+class _Rule(NamedTuple):
+    """A sum over some subshells must lie in `allowed`."""
+
+    subshells: Mapping[Subshell, int]
+    """Each with the occupation from which it is measured."""
+    allowed: range
+    sign: int = 1
+    """+1 sums the electrons above those occupations, and −1 the holes below them."""
+
+
+def steps_of(members: Sequence[Pattern], *, by_j: bool, one_by_one: bool = False) -> list[Step]:
+    """`by_j` says that the caller counts something for which the two j may be told apart."""
+    split = _split_subshells(members, by_j)
+    rules = [own for member in members for own in _rules_of(member, split)]
+    limits.SET_STEPS.enforce(sum(len(rule.subshells) for own in rules for rule in own))
+    blocks = _blocks(rules, one_by_one)
+    walkers = [_Walker(own, blocks) for own in rules]
+    states = {frozenset((i, (0,) * len(own)) for i, own in enumerate(rules) if _can_hold(own)): 0}
+    steps, work = [], 0
+    for place, block in enumerate(blocks):
+        following: dict[frozenset[Any], int] = {}
+        known: dict[Any, Any] = {}
+        moves = []
+        for state in states:
+            reached = defaultdict(list)
+            for key in state:
+                if key not in known:
+                    known[key] = [(q, (key[0], s)) for q, s in walkers[key[0]].moves(place, key[1])]
+                for q, after in known[key]:
+                    reached[q].append(after)
+                work += 1 + len(known[key])
+            limits.SET_STEPS.enforce(work)
+            is_last = place + 1 == len(blocks)
+            moves.append(
+                [
+                    (q, 0 if is_last else following.setdefault(frozenset(after), len(following)))
+                    for q, after in sorted(reached.items(), reverse=True)
+                ]
+            )
+        steps.append(Step(block, moves))
+        states = following
+    return steps
+
+
+def total_of(
+    steps: list[Step], weights: Callable[[tuple[Subshell, ...], int], Sequence[Any]]
+) -> Any:
+    """The sum over the paths of the product of their weights, which may be of any ring.
+
+    `weights` gives those of some subshells for each number of electrons up to the one given.
+    """
+    sums: dict[int, Any] = {0: 1} if steps else {}
+    for subshells, moves in steps:
+        weight = weights(subshells, max((q for each in moves for q, _ in each), default=0))
+        advanced: dict[int, Any] = defaultdict(int)
+        for state, value in sums.items():
+            for q, after in moves[state]:
+                advanced[after] += value * weight[q]
+        sums = advanced
+    return sums.get(0, 0)
+
+
+def _can_hold(rules: list[_Rule]) -> bool:
+    return all(rule.allowed and (rule.subshells or 0 in rule.allowed) for rule in rules)
+
+
+def _named(member: Pattern) -> Iterator[tuple[Subshell, bool]]:
+    """Each subshell, and whether it leaves open how its electrons are shared between the j."""
+    if isinstance(member, Excitations):
+        fixed = zip(member.reference.subshells, member.reference.occupations, strict=True)
+        yield from ((each, 0 < q < each.degeneracy) for each, q in fixed)
+        yield from ((each, True) for each, _ in runs_in(member.active))
+        conditions: Sequence[Condition] = member.conditions
+    else:
+        for shell, q, _ in member:
+            yield from ((each, 0 < q < shell.capacity) for each, _ in runs_in(shell))
+        conditions = [each for factor in member for each in factor.conditions]
+    yield from ((each, False) for condition in conditions for each in condition.subshells)
+
+
+def _split_subshells(members: Sequence[Pattern], by_j: bool) -> set[_Nl]:
+    named = {pair for member in members for pair in _named(member)}
+    split = {(each.n, each.l) for each, _ in named if each.j_sign}
+    for each, is_open in () if by_j else named:
+        if is_open and not each.j_sign and (each.n, each.l) in split:
+            raise InvalidValueError(
+                f"this set has {each} both whole and by its j, so it needs relativistic counting"
+            )
+    return split
+
+
+def _rules_of(member: Pattern, split: set[_Nl]) -> Iterator[list[_Rule]]:
+    def slots(subshell: Subshell) -> tuple[Subshell, ...]:
+        return j_parts(subshell) if (subshell.n, subshell.l) in split else (subshell,)
+
+    def summed(subshells: Any, allowed: range) -> _Rule:
+        return _Rule({slot: 0 for each in subshells for slot in slots(each)}, allowed)
+
+    if not isinstance(member, Excitations):
+        totals = [summed((e for e, _ in runs_in(s)), range(q, q + 1)) for s, q, _ in member]
+        conditions = (summed(c.subshells, allowed_sums(c, f[1])) for f in member for c in f[2])
+        yield [*totals, *conditions]
+        return
+    active = summed(member.active.subshells, range(0)).subshells
+    pairs = zip(member.reference.subshells, member.reference.occupations, strict=True)
+    sharings = [_sharings(slots(each), q) for each, q in pairs]
+    for count, sharing in enumerate(product(*sharings)):
+        limits.SET_MEMBERS.enforce(count)
+        reference = {slot: q for each in sharing for slot, q in each if q}
+        start = {slot: reference.get(slot, 0) for slot in active}
+        free, moved = sum(start.values()), range(member.most + 1)
+        yield [
+            *(summed([s], range(q, q + 1)) for s, q in reference.items() if s not in active),
+            summed(active, range(free, free + 1)),
+            _Rule(start, moved),
+            _Rule({slot: q for slot, q in start.items() if q}, moved, -1),
+            *(summed(each.subshells, allowed_sums(each, free)) for each in member.conditions),
+        ]
+
+
+def _sharings(slots: tuple[Subshell, ...], electrons: int) -> list[list[tuple[Subshell, int]]]:
+    if len(slots) == 1:
+        return [[(slots[0], electrons)]]
+    lower, upper = slots
+    shares = range(max(electrons - upper.degeneracy, 0), min(electrons, lower.degeneracy) + 1)
+    return [[(lower, q), (upper, electrons - q)] for q in shares]
+
+
+def _blocks(rules: list[list[_Rule]], one_by_one: bool) -> list[tuple[Subshell, ...]]:
+    signatures: dict[Subshell, list[Any]] = defaultdict(list)
+    for number, rule in enumerate(rule for own in rules for rule in own):
+        for slot, start in rule.subshells.items():
+            signatures[slot].append(slot if start or one_by_one else number)
+    alike = defaultdict(list)
+    for slot in sorted(signatures, key=in_shell_order):
+        alike[tuple(signatures[slot])].append(slot)
+    return list(map(tuple, alike.values()))
+
+
+class _Walker:
+    """Takes the sums of one member from block to block."""
+
+    def __init__(self, rules: list[_Rule], blocks: list[tuple[Subshell, ...]]) -> None:
+        self._at: list[list[tuple[int, _Rule, int, int]]] = [[] for _ in blocks]
+        self._capacities = [sum(each.degeneracy for each in block) for block in blocks]
+        places = {block[0]: place for place, block in enumerate(blocks)}
+        for index, rule in enumerate(rules):
+            later = 0  # The most that the blocks after this one can add.
+            for place in sorted((places[s] for s in rule.subshells if s in places), reverse=True):
+                start, capacity = rule.subshells[blocks[place][0]], self._capacities[place]
+                self._at[place].append((index, rule, start, later))
+                later += capacity - start if rule.sign > 0 else start
+
+    def moves(self, place: int, sums: tuple[int, ...]) -> Iterator[tuple[int, tuple[int, ...]]]:
+        """A subshell that no rule names is empty."""
+        rules = self._at[place]
+        fewest, most = 0, self._capacities[place] if rules else 0
+        for index, rule, start, later in rules:
+            room, needed = rule.allowed[-1] - sums[index], rule.allowed[0] - sums[index] - later
+            if rule.sign > 0:
+                fewest, most = max(fewest, needed), min(most, start + room)
+            else:
+                fewest = max(fewest, start - room)
+        for q in range(fewest, most + 1):
+            after = list(sums)
+            for index, rule, start, later in rules:
+                total = sums[index] + max(rule.sign * (q - start), 0)
+                after[index] = total if later else 0
+            yield q, tuple(after)

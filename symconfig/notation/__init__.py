@@ -1,0 +1,32 @@
+"""Texts and files as plain records, and back. Internal: import from `symconfig`."""
+
+from ._condition import Condition as Condition
+from ._condition import allowed_sums as allowed_sums
+from ._condition import condition_key as condition_key
+from ._condition import condition_latex as condition_latex
+from ._dialects import DIALECTS as DIALECTS
+from ._dialects import error_at_first_count as error_at_first_count
+from ._dialects import error_at_start as error_at_start
+from ._dialects import read as read
+from ._dialects import write as write
+from ._encodings import decode_lines as decode_lines
+from ._files import Entry as Entry
+from ._files import entries_in as entries_in
+from ._grasp import ACTIVE as ACTIVE
+from ._grasp import least_occupation as least_occupation
+from ._records import Moves as Moves
+from ._records import ParsedFactor as ParsedFactor
+from ._records import Product as Product
+from ._records import Reading as Reading
+from ._span import Span as Span
+from ._spelling import supershell_latex as supershell_latex
+from ._spelling import supershell_text as supershell_text
+from ._subshell import LETTERS as LETTERS
+from ._subshell import Run as Run
+from ._subshell import Subshell as Subshell
+from ._subshell import first_repeat as first_repeat
+from ._subshell import in_shell_order as in_shell_order
+from ._subshell import j_parts as j_parts
+from ._subshell import named_j_parts as named_j_parts
+from ._subshell import orbital as orbital
+from ._subshell import orbital_number as orbital_number

@@ -1,0 +1,79 @@
+"""Reading a text in the plain notation or in that of one code, and writing for a code."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from symconfig._arguments import choice
+from symconfig.errors import InvalidValueError, NotationError, SymconfigError
+from symconfig.notation._ambit import read_ambit, write_ambit
+from symconfig.notation._fac import read_fac, write_fac
+from symconfig.notation._grammar import read_items
+from symconfig.notation._grasp import read_grasp, write_grasp
+from symconfig.notation._nist import read_nist, write_nist
+from symconfig.notation._plain import read_plain
+from symconfig.notation._quick import read_quickly
+from symconfig.notation._records import Occupied, Reading
+from symconfig.notation._scanner import Scanner
+from symconfig.notation._sets import is_set, read_set
+
+_READERS: dict[str, Callable[[str], Reading]] = {
+    "nist": read_nist,
+    "grasp": read_grasp,
+    "ambit": read_ambit,
+    "fac": read_fac,
+}
+_WRITERS: dict[str, Callable[[list[Occupied]], str]] = {
+    "nist": write_nist,
+    "grasp": write_grasp,
+    "ambit": write_ambit,
+    "fac": write_fac,
+}
+DIALECTS = tuple(_READERS)
+
+_LONGEST_RETRIED = 1000
+
+
+def read(text: str, dialect: str | None = None) -> Reading:
+    if dialect is not None:
+        return _READERS[choice(dialect, "dialect", DIALECTS)](text)
+    try:
+        return read_set(text, _read_member) if is_set(text) else _read_member(text)
+    except NotationError as error:
+        if "dialect=" in str(error) or not (readers := _readers_of(text)):
+            raise
+        hinted = NotationError(f"{error}; it reads with {' or '.join(readers)}")
+        hinted.position = error.position
+        raise hinted from None
+
+
+def _read_member(text: str) -> Reading:
+    product = read_quickly(text)
+    return Reading(members=(product,)) if product else read_plain(text)
+
+
+def _readers_of(text: str) -> list[str]:
+    names = []
+    for name, reader in _READERS.items() if len(text) <= _LONGEST_RETRIED else ():
+        with suppress(SymconfigError):
+            reader(text)
+            names.append(f'dialect="{name}"')
+    return names
+
+
+def error_at_start(text: str, problem: str) -> NotationError:
+    return Scanner(text).error(problem, 0)
+
+
+def error_at_first_count(text: str, problem: str) -> NotationError:
+    scanner, start = Scanner(text), 0
+    with suppress(NotationError):
+        start = next((item.start for item in read_items(scanner) if item.electrons is not None), 0)
+    return scanner.error(problem, start)
+
+
+def write(occupied: list[Occupied], dialect: str, marks: list[str] | None = None) -> str:
+    """One configuration, as that code takes it."""
+    writer = _WRITERS[choice(dialect, "dialect", DIALECTS)]
+    if not (occupied and all(subshell.n for subshell, _ in occupied)):
+        raise InvalidValueError(f"{dialect} needs each subshell's n and l, as in 2p")
+    return write_grasp(occupied, marks) if dialect == "grasp" else writer(occupied)

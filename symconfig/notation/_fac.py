@@ -1,0 +1,99 @@
+"""The Flexible Atomic Code: `1*2 [2,3][s,p]3;3s>0`, and level names such as `3p+3(3)3.4s+1(1)2`."""
+
+import re
+
+from symconfig import limits
+from symconfig.notation._codes import SIGNS, l_of
+from symconfig.notation._condition import Condition
+from symconfig.notation._overlaps import disjoint_products
+from symconfig.notation._records import Occupied, ParsedFactor, Product, Reading, occupied_in
+from symconfig.notation._scanner import FRACTIONAL, Scanner, number
+from symconfig.notation._subshell import LETTERS, Subshell, first_repeat, j_parts, orbital
+
+_ORBITAL = r" *(?:[A-Za-z]|\d+)[-+]? *"
+_SHELLS = rf"(\d+|\[ *\d+(?: *, *\d+)* *\])([*@]|[A-Za-z][-+]?|\[{_ORBITAL}(?:,{_ORBITAL})*\])"
+_COUPLING = r"\(\d+(?:[;,]\d+)?\)\d+"  # Twice the J of this subshell, and of all so far.
+
+
+def read_fac(text: str) -> Reading:
+    scanner = Scanner(text)
+    scanner.take(" *")
+    factors, size = [], 0
+    while True:
+        factors.append(_read_factor(scanner))
+        limits.SUBSHELLS.enforce(size := size + len(factors[-1].runs))
+        if scanner.take(r" *\Z"):
+            break
+        scanner.expect(r" +|\.", "a space or a dot")
+    if first_repeat([each for factor in factors for each, _ in factor.runs]) is None:
+        return Reading(members=(Product(tuple(factors), bool(occupied_in(factors))),))
+    if not (products := disjoint_products(factors)):
+        raise scanner.error("these factors overlap, and their electrons do not fit", 0)
+    return Reading(members=products, is_set=len(products) > 1)
+
+
+def _read_factor(scanner: Scanner) -> ParsedFactor:
+    start, subshells = scanner.position, _read_subshells(scanner)
+    electrons = _read_count(scanner)
+    if electrons > (capacity := sum(each.degeneracy for each in subshells)):
+        problem = f"{electrons} electrons are over the capacity of this factor, {capacity}"
+        raise scanner.error(problem, start)
+    scanner.take(_COUPLING)
+    conditions = []
+    while scanner.take(";"):
+        conditions.append(_read_condition(scanner, subshells))
+        limits.SUBSHELLS.enforce(len(conditions) * len(subshells))
+    return ParsedFactor(tuple([(each, 1) for each in subshells]), electrons, tuple(conditions))
+
+
+def _read_count(scanner: Scanner) -> int:
+    count = scanner.take(r"(\d+)(?:\.(\d+)(?=[ ;]|\Z))?")
+    if count and (count[2] or "").strip("0"):
+        raise scanner.error(FRACTIONAL, count.start())
+    return number(count[1]) if count else 1
+
+
+def _read_subshells(scanner: Scanner) -> list[Subshell]:
+    """An l that an n lacks is skipped."""
+    found = scanner.expect(_SHELLS, "subshells such as 2p, 3* or [2,3][s,p]")
+    principals, start = list(map(number, re.findall(r"\d+", found[1]))), found.start()
+    limits.PRINCIPAL_NUMBER.enforce(max(principals))
+    orbitals = [
+        (number(name) if name.isdigit() else l_of(scanner, name, start), SIGNS[sign])
+        for name, sign in re.findall(r"([A-Za-z]|\d+)([-+]?)", found[2])
+    ] or [(l, 0) for l in range(max(principals))]
+    limits.SUBSHELLS.enforce(len(principals) * len(orbitals))
+    kept = [(l, sign) for l, sign in orbitals if l or sign >= 0]
+    subshells = [orbital(n, l, sign) for n in principals for l, sign in kept if l < n]
+    if not subshells:
+        raise scanner.error("there is no such subshell: l must be below n", start)
+    if len(subshells) > 1 and (index := first_repeat(subshells)) is not None:
+        raise scanner.error(f"the subshell {subshells[index]} is named twice", start)
+    return subshells
+
+
+def _read_condition(scanner: Scanner, inside: list[Subshell]) -> Condition:
+    """It sees only the electrons of its own factor."""
+    start, parts = scanner.position, {part for each in inside for part in j_parts(each)}
+    subject: list[Subshell] = []
+    for each in _read_subshells(scanner):
+        own = [part for part in j_parts(each) if part in parts]
+        subject += [each] if len(own) == len(j_parts(each)) else own
+    if not subject:
+        raise scanner.error("the condition is on subshells outside its factor", start)
+    if scanner.peek("[<>]="):
+        raise scanner.error("FAC has only <, > and =, and reads this as =", scanner.position)
+    if operator := scanner.take("[<>=]"):
+        bound = number(scanner.expect(r"\d+", "a number of electrons")[0])
+        return Condition(tuple(subject), operator[0], bound)
+    return Condition(tuple(subject), "=", _read_count(scanner))
+
+
+def write_fac(occupied: list[Occupied]) -> str:
+    """One j goes in brackets, as FAC's input takes a bare sign for that of the count."""
+    words = []
+    for (_, n, l, j_sign), electrons in occupied:
+        name = str(l) if (l or 0) >= len(LETTERS) else LETTERS[l or 0]
+        name += ["", "+", "-"][j_sign]
+        words.append(f"{n}{name if len(name) == 1 else f'[{name}]'}{electrons}")
+    return " ".join(words)

@@ -1,0 +1,51 @@
+"""The text of a set: members between bars, each a superconfiguration or its excitations.
+
+set    = member {"|" member} | "none"
+member = superconfiguration | configuration "move" number "in" supershell {";" condition}
+"""
+
+import re
+from collections.abc import Callable
+
+from symconfig import limits
+from symconfig.errors import NotationError
+from symconfig.notation._records import Moves, Product, Reading, occupied_in
+from symconfig.notation._scanner import Scanner, number
+
+_MOVES = re.compile(r"(.*?) move (\d+) in ([^;]*)(.*)", re.ASCII | re.DOTALL)
+
+
+def is_set(text: str) -> bool:
+    return "|" in text or " move " in text or text == "none"
+
+
+def read_set(text: str, read_member: Callable[[str], Reading]) -> Reading:
+    scanner, start, size = Scanner(text), 0, 0
+    members: list[Product | Moves] = []
+    doubts: list[str] = []
+    for piece in [] if text == "none" else scanner.text.split("|"):
+        try:
+            moves = _MOVES.fullmatch(piece)
+            reading = read_member(moves[1] if moves else piece)
+            (product,) = reading.members or [None]
+            if not isinstance(product, Product):
+                raise NotationError("a member of a set needs its electrons")
+            member = _moves(product, moves, read_member) if moves else product
+        except NotationError as error:
+            raise scanner.error(str(error).partition(", at character")[0], start) from None
+        size += len(member.active) if isinstance(member, Moves) else 0
+        limits.SUBSHELLS.enforce(size := size + sum(len(each.runs) for each in product.factors))
+        members.append(member)
+        doubts += () if moves else reading.doubts
+        start += len(piece) + 1
+    return Reading(members=tuple(members), is_set=True, doubts=tuple(doubts))
+
+
+def _moves(product: Product, found: re.Match[str], read_member: Callable[[str], Reading]) -> Moves:
+    (holder,) = read_member(f"({found[3]})0{found[4]}").members
+    assert isinstance(holder, Product)
+    reference, (active, *others) = occupied_in(product.factors), holder.factors
+    if reference is None or others or product.marks or not all(each.n for each, _ in active.runs):
+        raise NotationError("write one configuration and its active subshells: 2s2 move 2 in n<=3")
+    subshells = tuple(each for each, _ in active.runs)
+    return Moves(tuple(reference), subshells, number(found[2]), active.conditions)

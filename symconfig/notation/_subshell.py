@@ -1,0 +1,124 @@
+"""One subshell, and what is known of it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import repeat
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from symconfig.errors import InvalidValueError
+
+LETTERS = "spdfghiklmnoqrtuvwxyz"
+_SIGNS = {-1: "-", 0: "", 1: "+"}
+
+
+class Subshell(NamedTuple):
+    """A subshell, as found in `Supershell.subshells` and `Configuration.subshells`.
+
+    `n` is None in the shorthand `p[2]`, and `l` too for a bare degeneracy. `j_sign` is −1 or +1
+    for j = l ∓ 1/2, and 0 for a whole nl; an s subshell has one j and always has 0.
+
+    >>> from symconfig import Supershell
+    >>> Supershell("2p3/2").subshells
+    (Subshell(degeneracy=4, n=2, l=1, j_sign=1),)
+    """
+
+    degeneracy: Any
+    n: int | None = None
+    l: int | None = None
+    j_sign: int = 0
+
+    def __str__(self) -> str:
+        return run_text(self, 1)
+
+    def _repr_latex_(self) -> str:
+        return f"${run_latex(self, 1)}$"
+
+
+Run = tuple[Subshell, Any]
+"""A subshell and how many times it occurs, which is once if it has an n."""
+
+
+@lru_cache(maxsize=4096)
+def orbital(n: int | None, l: int, j_sign: int = 0) -> Subshell:
+    """The subshell nl with g = 4l + 2, or its part j = l ± 1/2 with g = 2j + 1."""
+    if j_sign == 0 or l == 0:
+        return Subshell(4 * l + 2, n, l)
+    return Subshell(2 * l + 1 + j_sign, n, l, j_sign)
+
+
+def whole_shell(n: int) -> Iterator[Subshell]:
+    """`orbital(n, l)` for each l, built without a Python call for each."""
+    fields = zip(range(2, 4 * n, 4), repeat(n), range(n), repeat(0))
+    return map(tuple.__new__, repeat(Subshell), fields)
+
+
+def in_shell_order(subshell: Subshell) -> tuple[int, int, int]:
+    """A key that sorts by n, l and j."""
+    return subshell.n or 0, subshell.l or 0, subshell.j_sign
+
+
+def orbital_number(subshell: Subshell, purpose: str) -> int:
+    """The l of `subshell`, which `purpose` cannot do without."""
+    if subshell.l is None:
+        raise InvalidValueError(
+            f"{purpose} needs each subshell's l, and the bare degeneracy {subshell.degeneracy} "
+            "gives none; name the subshells, as in '2s 2p' or 's[3]p[2]'"
+        )
+    return subshell.l
+
+
+def j_parts(subshell: Subshell) -> tuple[Subshell, ...]:
+    """The relativistic subshells that make up `subshell`."""
+    l = orbital_number(subshell, "relativistic counting")
+    if subshell.j_sign or l == 0:
+        return (subshell,)
+    return orbital(subshell.n, l, -1), orbital(subshell.n, l, +1)
+
+
+def named_j_parts(subshells: Iterable[Subshell]) -> set[Subshell]:
+    """The j parts of those `subshells` that have an n: the units in which names can overlap."""
+    return {part for subshell in subshells if subshell.n for part in j_parts(subshell)}
+
+
+def first_repeat(subshells: Sequence[Subshell]) -> int | None:
+    """The index of the first named subshell that overlaps an earlier one."""
+    distinct = set(subshells)
+    if len(distinct) == len(subshells) and not any(map(attrgetter("j_sign"), distinct)):
+        return None  # The usual case needs no splitting.
+    seen: set[Subshell] = set()
+    for index, subshell in enumerate(subshells):
+        parts = j_parts(subshell) if subshell.n else ()
+        if not seen.isdisjoint(parts):
+            return index
+        seen.update(parts)
+    return None
+
+
+@lru_cache(maxsize=4096)  # A listing spells the same subshells on every line.
+def run_text(subshell: Subshell, multiplicity: Any) -> str:
+    degeneracy, n, l, j_sign = subshell
+    if l is None:
+        return f"[{degeneracy}]"
+    if n is None:
+        return f"{LETTERS[l]}{_SIGNS[j_sign]}[{multiplicity}]"
+    if l >= len(LETTERS):
+        return f"{n}[{l}{_SIGNS[j_sign]}]"
+    return f"{n}{LETTERS[l]}{_SIGNS[j_sign]}"
+
+
+def amount_latex(amount: Any) -> str:
+    if type(amount) is int:
+        return str(amount)
+    import sympy
+
+    return str(sympy.latex(amount))
+
+
+def run_latex(subshell: Subshell, multiplicity: Any) -> str:
+    degeneracy, n, l, j_sign = subshell
+    if l is None:
+        return f"[{degeneracy}]"
+    letter = rf"\mathrm{{{LETTERS[l]}}}" if l < len(LETTERS) else f"[{l}]"
+    j = f"_{{{2 * l + j_sign}/2}}" if j_sign else ""
+    return f"{letter}{j}[{amount_latex(multiplicity)}]" if n is None else f"{n}{letter}{j}"

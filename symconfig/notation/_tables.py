@@ -1,0 +1,191 @@
+"""Finding the separator, the header and the column of configurations in a table of ions."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from symconfig._arguments import did_you_mean
+from symconfig._digits import brief
+from symconfig.errors import InvalidValueError, SymconfigError
+from symconfig.notation._dialects import DIALECTS, read
+
+_DELIMITERS = "\t,;|"
+_SAMPLED_ROWS = 60
+# An element, a term and a charge can each be read as a supershell, but do not look like one.
+_LOOKS_LIKE_ONE = re.compile(
+    r"\d[a-z]|\[[A-Z][a-z]\]|[\d\]][*\[]\w|\bn *<?=|\d[A-Z]\d+[ .]?\d[A-Z]|\b[KLM]\d+ [LMN]\d"
+    r"|[a-z]\[\w+\]|\[\d+,|\{\w+:|\\mathrm"
+)
+_NAMES_THE_COLUMN = re.compile(r"(?i)conf|shell|spec(?!ies|tr)")
+
+Record = tuple[int, list[str]]
+"""The number of a row's first line, and its cells."""
+
+
+class Layout(NamedTuple):
+    delimiter: str
+    headings: list[str]
+    column: int
+    first_line: int
+    has_header: bool
+
+
+def records_of(lines: list[str], delimiter: str, first_line: int = 1) -> Iterator[Record]:
+    """But for comments, rules of dashes and empty rows."""
+    rest = (f"{line}\n" for line in islice(lines, first_line - 1, None))
+    reader, start = csv.reader(rest, delimiter=delimiter, skipinitialspace=True), first_line
+    try:
+        for cells in reader:
+            cells = list(map(_unwrapped, cells))
+            if "".join(cells).strip("-=:+ ") and not _is_comment(cells):
+                yield start, cells
+            start = first_line + reader.line_num
+    except csv.Error as error:
+        raise InvalidValueError(f"line {start} cannot be read as a row: {error}") from None
+
+
+def _unwrapped(cell: str) -> str:
+    cell = cell.strip().strip("\ufeff")
+    return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """A column of row numbers may be headed with a lone #."""
+    return cells[0].startswith("#") and not (cells[0] == "#" and len(cells) > 1)
+
+
+def find_layout(lines: list[str], column: str | None, dialect: str | None) -> Layout | None:
+    """None for a file that has a whole specification on each line."""
+    samples = {each: _sample(lines, each) for each in _DELIMITERS}
+    if column is not None:
+        return _given(samples, column.strip(), dialect)
+    texts = (line.partition("#")[0].strip().strip('"') for line in lines)
+    first = list(islice(filter(None, texts), _SAMPLED_ROWS))
+    whole = sum(_reads(text, [dialect]) for text in first)
+    if whole == len(first):
+        return None
+    delimiter = max(samples, key=lambda each: _fit(samples[each], dialect))
+    records = samples[delimiter]
+    scores = _scores(records, dialect)
+    found = [place for place, score in scores.items() if 2 * score > max(scores.values())]
+    if not found or scores[found[0]] < whole:
+        return None
+    layout = _layout(records, delimiter, min(found))
+    if len(layout.headings) == 1:
+        return layout if _NAMES_THE_COLUMN.search(layout.headings[0]) else None
+    if not layout.has_header:  # Then 2s2,2x3 is a slip in a list, and no row.
+        starts = (cells[0] for _, cells in records)
+        is_row = not any(re.match(r"\d+[a-z*]|[\[({]", each) for each in starts)
+        return layout if len(found) == 1 and is_row else None
+    if len(found) > 1:
+        names = " and ".join(brief(layout.headings[place]) for place in sorted(found))
+        raise InvalidValueError(f"the columns {names} hold configurations; choose with --column")
+    return layout
+
+
+def _sample(lines: list[str], delimiter: str) -> list[Record]:
+    try:
+        records = islice(records_of(lines, delimiter), _SAMPLED_ROWS)
+        return [each for each in records if not re.fullmatch("sep=.?", "".join(each[1]))]
+    except InvalidValueError:
+        return []
+
+
+def _reads(text: str, dialects: list[str | None]) -> bool:
+    for dialect in dialects:
+        try:
+            read(text, dialect)
+        except SymconfigError:
+            continue
+        return True
+    return False
+
+
+def _scores(records: list[Record], dialect: str | None) -> Counter[int]:
+    """How many configurations each column holds, in any dialect if none is given."""
+    dialects: list[str | None] = [dialect] if dialect else [None, *DIALECTS]
+    return Counter(
+        place
+        for _, cells in records
+        for place, cell in enumerate(cells)
+        if _LOOKS_LIKE_ONE.search(cell) and _reads(cell, dialects)
+    )
+
+
+def _width(records: list[Record]) -> int:
+    """That of most of the rows that look like data."""
+    rows = [cells for _, cells in records if any(map(_LOOKS_LIKE_ONE.search, cells))]
+    return max(Counter(map(len, rows)).items(), key=lambda pair: pair[::-1], default=(1, 0))[0]
+
+
+def _fit(records: list[Record], dialect: str | None) -> tuple[bool, int, int]:
+    """A separator is the right one if it also splits a header, or else finds the most."""
+    scores = _scores(records, dialect)
+    place, score = max(scores.items(), key=lambda pair: pair[1], default=(0, 0))
+    header = _header(records, place) if score else None
+    return bool(header and len(header[1]) > 1), score, -len(scores)
+
+
+def _header(records: list[Record], place: int) -> Record | None:
+    """The fullest row above the data that names the column. A title has fewer cells."""
+    above = []
+    for line, cells in records:
+        cell = cells[place] if place < len(cells) else ""
+        if _LOOKS_LIKE_ONE.search(cell) and not _NAMES_THE_COLUMN.search(cell):
+            break
+        if re.search(r"[^\W\d]", cell) and not (len(cells) > 1 and cells[0].isdigit()):
+            above.append((line, cells))
+    width = _width(records)
+
+    def fitness(record: Record) -> tuple[bool, int, bool, int]:
+        line, cells = record
+        is_named = bool(_NAMES_THE_COLUMN.search(cells[place]))
+        return len(cells) == width, sum(map(bool, cells)), is_named, line if is_named else -line
+
+    return max(above, key=fitness, default=None)
+
+
+def _layout(records: list[Record], delimiter: str, place: int) -> Layout:
+    if header := _header(records, place):
+        return _under(header, delimiter, place)
+    headings = [f"column {number}" for number in range(1, max(_width(records), place + 1) + 1)]
+    return Layout(delimiter, headings, place, records[0][0], False)
+
+
+def _under(header: Record, delimiter: str, place: int) -> Layout:
+    """The header is read again as the first row, and skipped as a repeat of itself."""
+    return Layout(delimiter, header[1], place, header[0], True)
+
+
+def _given(samples: dict[str, list[Record]], column: str, dialect: str | None) -> Layout:
+    headers = [
+        (cells.count(column), len(cells), -line, delimiter, cells)
+        for delimiter, records in samples.items()
+        for line, cells in records
+        if column.casefold() in map(str.casefold, cells) and not column.isdigit()
+    ]
+    if headers:
+        *_, line, delimiter, cells = max(headers, key=lambda each: (bool(each[0]), *each[1:3]))
+        names = cells if column in cells else [each.casefold() for each in cells]
+        name = column if column in cells else column.casefold()
+        if names.count(name) > 1:
+            raise InvalidValueError(f"several columns are called {brief(column)}; give a number")
+        return _under((-line, cells), delimiter, names.index(name))
+    if not (column.isascii() and column.isdigit() and len(column) < 7):
+        cells = [cell for records in samples.values() for _, row in records[:5] for cell in row]
+        hint = did_you_mean(column, set(cells)) or "give its heading, or its number from 1"
+        raise InvalidValueError(f"the file has no column {brief(column)}; {hint}")
+    place = int(column) - 1
+    wide = {d: records for d, records in samples.items() if any(len(c) > place for _, c in records)}
+    if place < 0 or not wide:
+        raise InvalidValueError(f"the file has no column {column}; they are numbered from 1")
+
+    def fit(delimiter: str) -> tuple[bool, int, int]:
+        records = wide[delimiter]
+        return _fit(records, dialect)[0], _scores(records, dialect)[place], _width(records)
+
+    delimiter = max(wide, key=fit)
+    return _layout(wide[delimiter], delimiter, place)
