@@ -6,11 +6,12 @@ import re
 _PHRASES = {
     r'dialect="(\w+)"': r"--dialect \1",
     r"list them as relativistic": "add --relativistic",
-    r"method='([\w-]+)'": r"--method \1",
+    r"""method=['"]([\w-]+)['"]""": r"--method \1",
     r"pass digits to approximate, or use log_approximate": "add --digits or --log",
     r"use counts with log_approximate, or with approximate and digits": (
         "use symconfig count, and symconfig approximate with --log or --digits"
     ),
+    r"use count or the saddle point": "use symconfig count or the saddle point",
     r"use approximate or log_approximate": "use symconfig approximate, with --log if need be",
     r"ask count for a single Q|ask for single electron counts": "give fewer values with -Q",
     r"give it as an argument": "give it with -Q",

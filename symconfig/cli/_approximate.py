@@ -1,5 +1,8 @@
 """`symconfig approximate`."""
 
+from functools import partial
+from typing import Any
+
 import click
 
 from symconfig import limits
@@ -7,11 +10,11 @@ from symconfig.cli import _options
 from symconfig.cli._numbers import Numbers
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
-from symconfig.cli._specification import dialect_option, shell_in
+from symconfig.cli._specification import dialect_option
 from symconfig.cli._values import to_digits
-from symconfig.numeric import METHODS, SADDLE_POINT, approximate, log_approximate
+from symconfig.numeric import CONTOUR, METHODS, SADDLE_POINT, approximate, log_approximate
 from symconfig.render import ELECTRONS, Table, text_of
-from symconfig.shells import numeric_shell
+from symconfig.shells import Supershell, numeric_shell, parse
 
 
 @_options.command("approximate")
@@ -35,30 +38,34 @@ def approximate_command(
     dialect: str | None,
     style: Style,
 ) -> None:
-    """Estimate the counts of the supershell SPEC; without -Q, at every Q.
+    """Estimate the counts of SPEC; for a supershell without -Q, at every Q.
 
-    The saddle point can be 20% off where one subshell dominates, and the series fail in the
-    wings: `symconfig compare` measures both.
+    The contour gives ten digits of the count. The saddle point warns where it may be 5% off, and
+    the series fail in the wings: `symconfig compare` measures them all.
 
     \b
     symconfig approximate 1s2s2p3s3p3d -Q 14 --method edgeworth --order 10
-    symconfig approximate "{10: 1000000000}" -Q 5000000000 --log
+    symconfig approximate "{10: 1000000000}" -Q 5000000000 --log --method contour
     """
     if log and digits is not None:
         raise click.UsageError("give either --log or --digits")
-    shell = numeric_shell(shell_in(spec, dialect), relativistic)
-    limits.TABLE_ROWS.enforce(shell.capacity + 1 if electrons is None else 1)
-    points = list(range(shell.capacity + 1)) if electrons is None else electrons.values
+    subject = parse(spec, dialect=dialect)
+    given: list[Any] | None
+    if isinstance(subject, Supershell):
+        capacity = numeric_shell(subject).capacity
+        limits.TABLE_ROWS.enforce(capacity + 1 if electrons is None else 1)
+        given = points = list(range(capacity + 1)) if electrons is None else electrons.values
+    else:
+        given, points = electrons.values if electrons else None, [subject.electrons or 0]
+    estimate = log_approximate if log else partial(approximate, digits=digits)
     with progress_of("Estimating"):
-        if log:
-            values = log_approximate(shell, points, method=method, order=order).tolist()
-        else:
-            values = approximate(shell, points, method=method, order=order, digits=digits).tolist()
+        found = estimate(subject, given, method=method, order=order, relativistic=relativistic)
+    values = [found] if given is None else found.tolist()
     if digits is not None:
         values = [to_digits(value, digits) for value in values]
     # A logarithm needs every digit: its whole part is only the count's exponent.
-    float_format = "" if log else ".6g"
-    if style.format == "text" and electrons and electrons.is_one:
+    float_format = "" if log else ".10g" if method == CONTOUR else ".6g"
+    if style.format == "text" and (given is None or (electrons and electrons.is_one)):
         emit(f"{text_of(values[0], float_format)}\n")
         return
     rows = zip((q if isinstance(q, int) else float(q) for q in points), values, strict=True)

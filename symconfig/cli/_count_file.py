@@ -55,6 +55,8 @@ def _value(entry: Entry, reader: Reader, doubts: list[str]) -> Value:
     if reader.active is not None:
         return reader.value(entry.text)
     reading = read(entry.text, reader.dialect)
+    if "\t" in entry.text.strip() and not reading.doubts:
+        doubts.append(f"line {entry.line}: a tab is read as a space; for a table, give --column")
     for doubt in reading.doubts:
         doubts.append(f"line {entry.line}: {doubt}")
     return value_from(reading)

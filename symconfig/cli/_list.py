@@ -9,10 +9,10 @@ from symconfig.cli import _options
 from symconfig.cli._numbers import Numbers
 from symconfig.cli._output import emit_each
 from symconfig.cli._specification import Reader, reader_options
-from symconfig.errors import NotationError, SymconfigError
-from symconfig.exact import configurations
-from symconfig.notation import DIALECTS
-from symconfig.shells import Specification, Supershell, parse
+from symconfig.errors import NotationError
+from symconfig.exact import configurations, supershell_in
+from symconfig.notation import DIALECTS, read
+from symconfig.shells import Specification, parse
 
 
 @_options.command("list")
@@ -58,23 +58,15 @@ def list_command(
 
 def _subject(text: str, reader: Reader, has_electrons: bool) -> Specification:
     """--dialect also names the output, so a text that only the plain notation suits is taken."""
-    try:
-        value = reader.value(text)
-    except NotationError as error:
-        if reader.dialect is None:
-            raise
-        try:
-            return reader._replace(dialect=None).value(text)
-        except SymconfigError:
-            raise error from None
-    if has_electrons and not isinstance(value, Supershell) and reader.active is None:
-        return text if reader.dialect is None else _plain_supershell(text) or value
-    return value
+    if reader.dialect and has_electrons and reader.active is None:
+        return supershell_in(text, reader.dialect)
+    if reader.dialect and not _is_clear(text, reader.dialect) and _is_clear(text, None):
+        return reader.excited(parse(text))
+    return reader.value(text)
 
 
-def _plain_supershell(text: str) -> Supershell | None:
+def _is_clear(text: str, dialect: str | None) -> bool:
     try:
-        value = parse(text)
-    except SymconfigError:
-        return None
-    return value if isinstance(value, Supershell) else None
+        return not read(text, dialect).doubts
+    except NotationError:
+        return False

@@ -20,9 +20,12 @@ from symconfig.errors import SymconfigError
 _COMMANDS = {
     "count": ("_count", "Count configurations or states exactly."),
     "list": ("_list", "List the configurations, one on each line."),
-    "approximate": ("_approximate", "Estimate counts by the saddle point or a series."),
+    "approximate": (
+        "_approximate",
+        "Estimate counts by the saddle point, the contour or a series.",
+    ),
     "compare": ("_compare", "Measure each approximation against the exact counts."),
-    "export": ("_export", "Write an expansion as Fortran, C or Python."),
+    "export": ("_export", "Write a series or the recurrence as Fortran, C or Python."),
     "derive": ("_derive", "Derive one formula at one order."),
     "table": ("_paper", "Derive one of the paper's tables or lists of formulas."),
     "verify": ("_paper", "Check the paper's equations, tables and statements."),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import click
 
@@ -22,9 +22,11 @@ class Reader(NamedTuple):
     most: int | None = None
 
     def value(self, text: str) -> Value:
+        return self.excited(text) if self.active is not None else parse(text, dialect=self.dialect)
+
+    def excited(self, references: Any) -> Value:
         if self.active is None or self.most is None:
-            return parse(text, dialect=self.dialect)
-        references = text.split("|") if self.dialect else text
+            return cast(Value, references)
         return excitations(references, self.active, self.most, dialect=self.dialect)
 
 

@@ -1,12 +1,13 @@
 """The set of what a few electrons can be moved to."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from symconfig import limits
 from symconfig._arguments import whole_number
 from symconfig._warn import warn
-from symconfig.errors import InvalidValueError, LimitError, NotationWarning
+from symconfig.errors import InvalidValueError, LimitError, NotationError, NotationWarning
 from symconfig.exact._counting import count
 from symconfig.exact._listing import configurations
 from symconfig.notation import Condition, Moves, least_occupation
@@ -16,6 +17,7 @@ from symconfig.shells import (
     Member,
     ShellLike,
     Subshell,
+    Supershell,
     excitations_of,
     j_parts,
     members_in,
@@ -42,21 +44,43 @@ def excitations(
     252
     """
     most = whole_number(most, "the number of excitations", minimum=0)
-    shell: Any = parse(active, dialect=dialect) if isinstance(active, str) else active
-    subshells = numeric_shell(shell).subshells
+    subshells = numeric_shell(
+        supershell_in(active, dialect) if isinstance(active, str) else active
+    ).subshells
     if not all(each.n for each in subshells):
         raise InvalidValueError("the active subshells need their n and l, as in '3s 3p' or 'n<=4'")
     members = []
     for member in members_in(references, dialect):
-        has_marks = isinstance(member, Configuration) and member.marks
-        if has_marks and dialect is None and isinstance(active, str):
-            _doubt_active_set(active, len(subshells))
+        has_marks = isinstance(member, Configuration) and bool(member.marks)
         for reference in _configurations_of(member):
+            is_stuck = set(subshells).isdisjoint(reference.subshells)
+            if (has_marks or is_stuck) and dialect is None and isinstance(active, str):
+                _doubt_active_set(active, len(subshells))
+            if most and (has_marks or dialect in ("grasp", "ambit")):
+                _doubt_the_core(reference, subshells)
             members.append(_excited(reference, subshells, most))
             limits.SET_STEPS.enforce(len(members) * len(subshells))
     if not members:
         raise InvalidValueError("there is no reference to excite")
     return ConfigurationSet(members)
+
+
+def supershell_in(text: str, dialect: str | None) -> Supershell:
+    """In that dialect if it reads as a supershell there, and else in the plain notation."""
+    with suppress(NotationError):
+        if dialect and isinstance(value := parse(text, dialect=dialect), Supershell):
+            return value
+    return Supershell(text)
+
+
+def _doubt_the_core(reference: Configuration, active: tuple[Subshell, ...]) -> None:
+    """These codes are told of the core apart from the reference, and their bases start at 1s."""
+    if not any(each.n == 1 for each in reference.subshells) and any(each.n == 1 for each in active):
+        message = (
+            "the reference has no 1s, so its core is taken as empty, and electrons move into it; "
+            "write the core, as in [Ne]3s(2,*), or leave it out of the active subshells"
+        )
+        warn(message, NotationWarning)
 
 
 def _doubt_active_set(text: str, size: int) -> None:

@@ -78,7 +78,7 @@ def _with_holes(
     filled = []
     for start, subshell, q in placed:
         if subshell in closed and (q > 0 or -q > subshell.degeneracy):
-            problem = f"{subshell} is closed, so it has 0 to {subshell.degeneracy} holes"
+            problem = f"{subshell} has holes here, so give it 0 to {subshell.degeneracy} holes"
             raise scanner.error(problem, start)
         filled.append((start, subshell, q + subshell.degeneracy * (subshell in closed)))
     unnamed = sorted(closed.keys() - {each for _, each, _ in placed}, key=in_shell_order)

@@ -1,5 +1,6 @@
 """Reading a text in the plain notation or in that of one code, and writing for a code."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -35,7 +36,8 @@ _LONGEST_RETRIED = 1000
 
 def read(text: str, dialect: str | None = None) -> Reading:
     if dialect is not None:
-        return _READERS[choice(dialect, "dialect", DIALECTS)](text)
+        reader = _READERS[choice(dialect, "dialect", DIALECTS)]
+        return read_set(text, reader) if "|" in text else reader(text)
     try:
         return read_set(text, _read_member) if is_set(text) else _read_member(text)
     except NotationError as error:
@@ -55,8 +57,9 @@ def _readers_of(text: str) -> list[str]:
     names = []
     for name, reader in _READERS.items() if len(text) <= _LONGEST_RETRIED else ():
         with suppress(SymconfigError):
-            reader(text)
-            names.append(f'dialect="{name}"')
+            # Much reads as a basis, but only such as 4spd is meant as one.
+            if reader(text).members or re.search(r"\d[a-z]{2}", text):
+                names.append(f'dialect="{name}"')
     return names
 
 
@@ -71,9 +74,11 @@ def error_at_first_count(text: str, problem: str) -> NotationError:
     return scanner.error(problem, start)
 
 
-def write(occupied: list[Occupied], dialect: str, marks: list[str] | None = None) -> str:
+def write(
+    occupied: list[Occupied], dialect: str, marks: list[str] | None = None, by_j: bool = False
+) -> str:
     """One configuration, as that code takes it."""
     writer = _WRITERS[choice(dialect, "dialect", DIALECTS)]
     if not (occupied and all(subshell.n for subshell, _ in occupied)):
         raise InvalidValueError(f"{dialect} needs each subshell's n and l, as in 2p")
-    return write_grasp(occupied, marks) if dialect == "grasp" else writer(occupied)
+    return write_grasp(occupied, marks, by_j) if dialect == "grasp" else writer(occupied)

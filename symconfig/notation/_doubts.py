@@ -9,6 +9,7 @@ from symconfig.notation._scanner import Scanner
 from symconfig.notation._subshell import in_shell_order, orbital
 
 _CAPITAL = re.compile(r"\d[A-Z]")
+_SIGN = re.compile(r"[-+]")
 _TERM = re.compile(r"(\d+)[A-Z](?:(\d+)(?![\d/])|_?\{?(\d+)/2)?")
 _ELEMENT_FIRST = re.compile(r" *([KNOP]\d*) *(?:[,;]|\t) *(?=\d+[a-z]|\[[A-Z])")
 
@@ -60,25 +61,31 @@ def doubt_items(scanner: Scanner, items: list[Item]) -> None:
             f"{first[1]} is read as the shell {first[1][0]}; put a space after it if that is "
             "meant. If it names an ion in a row of a table, give --column 2"
         )
-    _doubt_dashes(scanner, items)
+    _doubt_signs_between(scanner, items)
     occupied = list(filter(None, map(_occupied, items)))
     if len(occupied) < len(items) or all(item.electrons is None for item in items):
         return
     for item, following in pairwise(items):
         _doubt_a_mark(scanner, item, following)
-    if not scanner.doubts and re.search(r"[-+]", scanner.text):
+    if not scanner.doubts and _SIGN.search(scanner.text):
         scanner.doubts += _other_codes(scanner.text, occupied)[:1]
 
 
-def _doubt_dashes(scanner: Scanner, items: list[Item]) -> None:
-    parts = (part for item in items for part in item.parts) if "-" in scanner.text else ()
+def _doubt_signs_between(scanner: Scanner, items: list[Item]) -> None:
+    parts = (part for item in items for part in item.parts) if _SIGN.search(scanner.text) else ()
     for (start, (first, _)), (end, (second, _)) in pairwise(parts):
-        is_dash = re.fullmatch(r"\d+[A-Za-z]-", scanner.text[start:end])
-        if is_dash and not second.j_sign and in_shell_order(first)[:2] < in_shell_order(second)[:2]:
+        is_between = first.j_sign and re.fullmatch(r"\d+[A-Za-z][-+]", scanner.text[start:end])
+        is_later = in_shell_order(first)[:2] < in_shell_order(second)[:2]
+        if is_between and not second.j_sign and (is_later or first.j_sign > 0):
+            whole = str(first)[:-1]
+            other = (
+                f"'{whole}..{second}' for a range"
+                if first.j_sign < 0
+                else f"'{whole} {second}' for both"
+            )
             scanner.doubts.append(
-                f"'{first}{second}' is read as the subshell {first}, of j = l - 1/2, and then "
-                f"{second}; put a space between them if that is meant, or write "
-                f"'{str(first)[:-1]}..{second}' for a range"
+                f"'{first}{second}' is read as {first}, which is one j of {whole}, and then "
+                f"{second}; put a space between them if that is meant, or write {other}"
             )
 
 

@@ -17,6 +17,8 @@ _MARKS = (
 
 def decode_lines(data: bytes) -> list[str]:
     """The lines of UTF-8, UTF-16, UTF-32 or Windows-1252 text, with any line ending."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InvalidValueError("this is a spreadsheet or an archive, not text; save it as CSV")
     encoding = _encoding_of(data)
     try:
         # Windows-1252 leaves five bytes unassigned; they spoil their own line and no other.

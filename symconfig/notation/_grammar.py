@@ -28,6 +28,7 @@ from symconfig.notation._words import Link, read_word
 
 _SEPARATOR = r" *[,.] *| +"
 _EXPONENT = r" *\^ *(?:\{ *(\d+)(?:\.0+)? *\}|(\d+)(?![\dA-Za-z*\[]))|(?<=[A-Za-z+-])\((\d+)\)"
+_ONE_IN_BRACKETS = re.compile(r"\(\d+[a-z]\)(?![\dA-Za-z])")
 _DECIMALS = rf"\.(\d+)(?!\d|{STARTS_ORBITALS})"
 # After ")" or "*", a number that starts no subshell is a count even past a space.
 _LOOSE_COUNT = rf"(?<=[)*]) +(\d+)(?!\d|{STARTS_ORBITALS})"
@@ -58,8 +59,8 @@ def _read_separator(scanner: Scanner) -> None:
     """Step to the next item. A letter run into a subshell is a slip, not a whole shell."""
     before = scanner.text[max(scanner.position - 2, 0) : scanner.position]
     follows_subshell = re.fullmatch(r"\d[A-Za-z]|.[+-]", before)
-    if scanner.peek(r" +- *\d+[A-Za-z]"):
-        raise scanner.error("a range is written 4p..4f", scanner.position)
+    if scanner.peek(r" +- *\d+[A-Za-z]|(?<=\d)-\d"):
+        raise scanner.error("a range is written with dots, as 4p..4f or n=2..4", scanner.position)
     if not scanner.take(_SEPARATOR) and follows_subshell and scanner.peek(r"[A-Za-z\[]"):
         raise scanner.unexpected("the n of the next subshell")
 
@@ -147,6 +148,8 @@ def _read_group(scanner: Scanner) -> Item | None:
         group.parts += _read_item(scanner).parts
         limits.SUBSHELLS.enforce(len(group.parts))
         if scanner.take(r" *\)"):
+            # A capital in brackets would be a parent term.
+            group.is_one_subshell = bool(_ONE_IN_BRACKETS.match(scanner.text, start))
             return group
         if scanner.peek(rf"\^|\d+(?!\d|{STARTS_ORBITALS})"):
             raise scanner.error("a count goes after the bracket, as in (2s2p)7", scanner.position)

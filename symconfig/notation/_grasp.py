@@ -80,11 +80,14 @@ def least_occupation(mark: str) -> int | None:
     return 0 if mark == ACTIVE else int(mark) if mark.isdigit() else None
 
 
-def write_grasp(occupied: list[Occupied], marks: list[str] | None = None) -> str:
+def write_grasp(
+    occupied: list[Occupied], marks: list[str] | None = None, by_j: bool = False
+) -> str:
     """A reference; or, for subshells of one j, the first line of a CSF."""
     names = [bare_name(each, "GRASP") + "-" * (each.j_sign < 0) for each, _ in occupied]
     counts = [q for _, q in occupied]
-    if is_split(occupied, "GRASP") and not marks:
+    only_s = not any(each.l for each, _ in occupied)
+    if (is_split(occupied, "GRASP") or (by_j and only_s)) and not marks:
         padded = (f"{name if '-' in name else f'{name} ':>5}" for name in names)
         return "".join(map("{}({:2})".format, padded, counts))
     return "".join(map("{}({},{})".format, names, counts, marks or [ACTIVE] * len(names)))

@@ -17,7 +17,7 @@ from symconfig.notation._subshell import LETTERS
 _HALVES = r"\d+(?:/2)?"
 _ODD = r"(?:\^? ?[*°]|\^?o(?![a-z])|\^\{ ?[*°o] ?\})?"
 _J = rf"<{_HALVES}>|_\{{{_HALVES}\}}|_{_HALVES}"
-_SPIN = r"(?:\d+|\^\d|\^\{\d+\})"
+_SPIN = r"(?:\d+|\^\d ?|\^\{\d+\} ?)"
 _JK = rf"(?:[A-Z] +)?{_SPIN}?\[{_HALVES}\]"
 _JJ = rf"\({_HALVES}, ?{_HALVES}\)"
 _ANY = rf"(?:(?:[a-z] ?)?{_SPIN}[A-Z]\d??|{_JK}|{_JJ})"
@@ -25,12 +25,14 @@ _TERM = rf"{_ANY}{_ODD}(?:{_J}|{_HALVES})?{_ODD}\??"
 _PARENT = re.compile(rf"\.?(?:\( *(?:{_TERM}|{_J}) *\)|{_JJ}){_ODD}(?:{_J})?\??\.?", re.ASCII)
 _FINAL = re.compile(
     rf"(?:[ ._](?<![ ._]{{2}})[ "
-    rf"._]*+(?!\d+[a-z])|(?<=\}})(?=\^))(?:{_TERM}|\*)(?: +(?:J ?= ?)?(?:{_HALVES}|{_J}))?\?? *\Z"
+    rf"._]*+(?!\d+[a-z])|(?<=[a-z}}])(?=\^))(?:{_TERM}|\*)"
+    rf"(?: +(?:J ?= ?)?(?:\d+\.[05]|{_HALVES}|{_J}))?\?? *\Z"
     r"|\? *\Z",
     re.ASCII,
 )
 _LS_PARTS = re.compile(
-    rf"(\d+)\}}?([A-Z])(?:\d?{_ODD}(?:<|_\{{?| +J ?= ?| +(?=[\d/]+ *\Z))({_HALVES})|{_ODD}(\d+/2))?"
+    rf"(\d+)\}}? ?([A-Z])(?:\d?{_ODD}(?:<|_\{{?| +J ?= ?| +(?=[\d/]+ "
+    rf"*\Z))({_HALVES})|{_ODD}(\d+/2))?"
 )
 _CAPITAL = re.compile(r"[A-Z](?<!\[[A-Z])")
 _SUBSHELL_OF_ONE_J = re.compile(r"(?<=[a-z])(\d*)<(\d+/2)>", re.ASCII)
@@ -44,6 +46,8 @@ def read_nist(text: str) -> Reading:
     if capital := _CAPITAL.search(scanner.text):
         problem = "a capital is a term here, such as (3P) between subshells or a 5D4 after them"
         raise scanner.error(f"{problem}, and this is not one", capital.start())
+    if "," in scanner.text:
+        raise scanner.error("NIST puts dots between subshells", scanner.text.index(","))
     if "<" in scanner.text:
         scanner.respell(_SUBSHELL_OF_ONE_J, lambda found: f"_{{{found[2]}}}^{{{found[1] or 1}}}")
     product = (

@@ -31,9 +31,9 @@ _SIGNS = (
     (f"[{_SUPERSCRIPTS}]+", "^{{{0}}}"),
     (f"[{_SUBSCRIPTS}]+(?:[/⁄][{_SUBSCRIPTS}]+)?", "_{{{0}}}"),
 )
-_STYLES = "math(?:rm|it|sf|bf)|text(?:rm|it|sf|bf|normal|up)?|emph|mbox|ensuremath|ce|rm"
+_STYLES = "math(?:rm|it|sf|bf)|text(?:rm|it|sf|bf|normal|up)?|emph|[hm]box|ensuremath|ce|rm"
 _BRACED = r"((?:[^{}]|\{[^{}]*\})*)\}"
-_STYLED = rf"(?:\\(?:{_STYLES}) *\{{|\{{ *\\(?:rm|it|bf|sf)(?![a-z]) *){_BRACED}"
+_STYLED = rf"(?:\\(?:{_STYLES}) *\{{|\{{ *\\(?:rm|it|bf|sf|displaystyle)(?![a-z]) *){_BRACED}"
 
 Spelling = str | int | Callable[[re.Match[str]], str]
 """A template, the number of the group to keep (0 for the last that matched), or a function."""
@@ -48,12 +48,16 @@ _STEPS: list[tuple[str, Spelling]] = [
     (r"(?i)<sup(?: [^<>]*)?>([^<>]*)</sup>", r"^{\1}"),
     (r"(?i)<sub(?: [^<>]*)?>([^<>]*)</sub>", r"_{\1}"),
     (r"&#?\w{1,10};", lambda match: html.unescape(match[0])),
-    (r"[！-～]", lambda match: unicodedata.normalize("NFKC", match[0])),
+    (r"[！-～𝐀-𝟿]", lambda match: unicodedata.normalize("NFKC", match[0])),
     ("|".join(f"({pattern})" for pattern, _ in _SIGNS), _sign),
     (r"\\t?frac\{([0-9]+)\}\{([0-9]+)\}", r"\1/\2"),
+    (r"\^\{\{([0-9]+)\}\}", r"^{\1}"),
     (_STYLED, 1),
     (_STYLED, 1),  # For one style inside another.
-    (r"\\(?:rm|it)(?![a-z]) *|\{\}(?=[\^_])", ""),
+    (r"\\(?:rm|it|displaystyle)(?![a-z]) *|\{\}(?=_)", ""),
+    (r"\{\}(?=\^)", " "),
+    (r"\^\{([0-9]+) +([0-9]+)\}(?=[A-Z])", r"^{\1} ^{\2}"),  # A count, and the spin of a term.
+    (r"\\(?:bar|overline) *\{?([a-z])\}?", r"\1-"),
     (r"(?<![\^_ ])\{([0-9]*[A-Za-z]+|\([^{}]*\))\}|(?<= )\{([0-9]+[A-Za-z])\}", 0),
     (r"\A *\$\$([^$]*)\$\$ *\Z", 1),
     (r"\^([0-9]+)(?=\$)", r"^{\1}"),  # The dollar ends the count, and is about to go.

@@ -20,7 +20,7 @@ _GROUP_WITH_A_GAP = re.compile(r"[(\[{][^)\]}]*[ .]")
 _RUN_TOGETHER = re.compile(r"(\[[A-Za-z]+\])?(?:\d[a-z]\d{1,2}){2,}", re.ASCII)
 _PIECE = re.compile(r"\d[a-z]\d\d??(?=\d[a-z]|\Z)", re.ASCII)
 # What may be a term, a row of a table, or a range or a mark in disguise.
-_NEEDS_ITS_CONTEXT = re.compile(r"\d[A-Z]|\A[KNOP]\d*[,;\t]|-\d+[A-Za-z]|\d[a-z]\d+i|,.*[-+]")
+_NEEDS_ITS_CONTEXT = re.compile(r"\d[A-Z]|\A[KNOP]\d*[,;\t]|[-+]\d+[A-Za-z]|\d[a-z]\d+i|,.*[-+]")
 _COUNTED, _BARE, _MINUS, _PLUS = 1, 2, 4, 8
 
 

@@ -27,22 +27,23 @@ def read_set(text: str, read_member: Callable[[str], Reading]) -> Reading:
         try:
             moves = _MOVES.fullmatch(piece)
             reading = read_member(moves[1] if moves else piece)
-            (product,) = reading.members or [None]
-            if not isinstance(product, Product):
+            products = [each for each in reading.members if isinstance(each, Product)]
+            if not products:
                 raise NotationError("a member of a set needs its electrons")
-            member = _moves(product, moves, read_member) if moves else product
+            own = [_moves(each, moves, read_member) if moves else each for each in products]
         except NotationError as error:
             raise scanner.error(str(error).partition(", at character")[0], start) from None
-        size += len(member.active) if isinstance(member, Moves) else 0
-        limits.SUBSHELLS.enforce(size := size + sum(len(each.runs) for each in product.factors))
-        members.append(member)
+        size += sum(len(each.active) for each in own if isinstance(each, Moves))
+        size += sum(len(factor.runs) for each in products for factor in each.factors)
+        limits.SUBSHELLS.enforce(size)
+        members += own
         doubts += () if moves else reading.doubts
         start += len(piece) + 1
     return Reading(members=tuple(members), is_set=True, doubts=tuple(doubts))
 
 
 def _moves(product: Product, found: re.Match[str], read_member: Callable[[str], Reading]) -> Moves:
-    (holder,) = read_member(f"({found[3]})0{found[4]}").members
+    holder = read_member(f"({found[3]})0{found[4]}").members[0]
     assert isinstance(holder, Product)
     reference, (active, *others) = occupied_in(product.factors), holder.factors
     if reference is None or others or product.marks or not all(each.n for each, _ in active.runs):

@@ -14,6 +14,9 @@ from symconfig.notation._dialects import DIALECTS, read
 
 _DELIMITERS = "\t,;|"
 _SAMPLED_ROWS = 60
+_HOW_TO_NAME_ONE = (
+    "give a heading or a number from 1, with commas, tabs, semicolons or bars between the cells"
+)
 # An element, a term and a charge can each be read as a supershell, but do not look like one.
 _LOOKS_LIKE_ONE = re.compile(
     r"\d[a-z]|\[[A-Z][a-z]\]|[\d\]][*\[]\w|\bn *<?=|\d[A-Z]\d+[ .]?\d[A-Z]|\b[KLM]\d+ [LMN]\d"
@@ -53,8 +56,11 @@ def _unwrapped(cell: str) -> str:
 
 
 def _is_comment(cells: list[str]) -> bool:
-    """A column of row numbers may be headed with a lone #."""
-    return cells[0].startswith("#") and not (cells[0] == "#" and len(cells) > 1)
+    """A header may start with # too, and so do the errors of a spreadsheet, such as #N/A."""
+    if not cells[0].startswith("#") or len(cells) == 1:
+        return cells[0].startswith("#")
+    is_header = any(_NAMES_THE_COLUMN.match(each) and " " not in each for each in cells[1:])
+    return not (is_header or re.fullmatch(r"#([A-Z/0]+[!?]?)?", cells[0]))
 
 
 def find_layout(lines: list[str], column: str | None, dialect: str | None) -> Layout | None:
@@ -175,13 +181,14 @@ def _given(samples: dict[str, list[Record]], column: str, dialect: str | None) -
             raise InvalidValueError(f"several columns are called {brief(column)}; give a number")
         return _under((-line, cells), delimiter, names.index(name))
     if not (column.isascii() and column.isdigit() and len(column) < 7):
-        cells = [cell for records in samples.values() for _, row in records[:5] for cell in row]
-        hint = did_you_mean(column, set(cells)) or "give its heading, or its number from 1"
+        rows = (row for records in samples.values() for _, row in records[:5] if len(row) > 1)
+        cells = [cell for row in rows for cell in row]
+        hint = did_you_mean(column, set(cells)) or _HOW_TO_NAME_ONE
         raise InvalidValueError(f"the file has no column {brief(column)}; {hint}")
     place = int(column) - 1
     wide = {d: records for d, records in samples.items() if any(len(c) > place for _, c in records)}
     if place < 0 or not wide:
-        raise InvalidValueError(f"the file has no column {column}; they are numbered from 1")
+        raise InvalidValueError(f"the file has no column {column}; {_HOW_TO_NAME_ONE}")
 
     def fit(delimiter: str) -> tuple[bool, int, int]:
         records = wide[delimiter]

@@ -1,13 +1,15 @@
 """Lambdified evaluation, accuracy and code export. Internal: import from `symconfig`."""
 
 from ._approximate import approximate as approximate
-from ._approximate import double_estimates as double_estimates
 from ._approximate import log_approximate as log_approximate
 from ._batch import approximate_batch as approximate_batch
 from ._electrons import Doubles as Doubles
+from ._estimates import double_estimates as double_estimates
+from ._export import EXPORTED_METHODS as EXPORTED_METHODS
 from ._export import LANGUAGES as LANGUAGES
 from ._export import export as export
 from ._lambdify import lambdify as lambdify
+from ._methods import CONTOUR as CONTOUR
 from ._methods import METHOD_NAMES as METHOD_NAMES
 from ._methods import METHODS as METHODS
 from ._methods import SADDLE_POINT as SADDLE_POINT

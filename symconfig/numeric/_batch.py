@@ -8,12 +8,19 @@ from numpy.typing import ArrayLike
 from symconfig import limits
 from symconfig.errors import InvalidTypeError, InvalidValueError
 from symconfig.numeric import _saddle_doubles
-from symconfig.numeric._approximate import double_estimates
 from symconfig.numeric._electrons import Doubles, electron_array
-from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
+from symconfig.numeric._estimates import double_estimates, logarithms_of_rows
+from symconfig.numeric._methods import (
+    CONTOUR,
+    SADDLE_POINT,
+    checked_method,
+    out_of_range,
+    warn_of_failures,
+)
+from symconfig.numeric.contour import LARGEST_IN_DOUBLES
 from symconfig.numeric.evaluation import Evaluator
 from symconfig.shells import Subshell, supershell_of
-from symconfig.symbolic import expansion
+from symconfig.symbolic import SERIES, expansion
 from symconfig.symbols import C, G, Q
 
 _HIGHEST_SERIES_ORDER = 12  # Above it, coefficients computed in doubles lose digits.
@@ -32,27 +39,29 @@ def approximate_batch(
 
     Row m of the (M, t) array `multiplicities` holds the N_j of supershell m, which has
     `electrons[m]` electrons; one number serves for all. A row with no room for electrons gets
-    its exact count. Orders up to 8 for the saddle point, and up to 12 for eqs. (84) and (92a),
-    are vectorised; higher ones are taken a supershell at a time.
+    its exact count. The contour is vectorised. So are orders up to 8 for the saddle point, and up
+    to 12 for eqs. (84) and (92a); higher ones are taken a supershell at a time.
 
     >>> approximate_batch([2, 6, 10], [[3, 2, 1], [2, 2, 0]], [14, 8]).round()
     array([1225.,   54.])
     """
     method, order = checked_method(method, order)
     g, times, q = _checked_arrays(degeneracies, multiplicities, electrons)
-    values, failures = np.full(len(q), np.nan), 0
+    values, failures, misses = np.full(len(q), np.nan), 0, 0
     with np.errstate(all="ignore"):
-        if method == SADDLE_POINT and order <= _saddle_doubles.HIGHEST_ORDER:
-            logarithms, failures = _saddle_doubles.log_counts(g, times, q, order)
-            values = np.exp(logarithms)
-        elif method != SADDLE_POINT and order <= _HIGHEST_SERIES_ORDER:
+        if method in (SADDLE_POINT, CONTOUR) and order <= _saddle_doubles.HIGHEST_ORDER:
+            is_vast = method == CONTOUR and times @ g > LARGEST_IN_DOUBLES
+            within = np.where(is_vast, 0, q)  # Those are taken one by one.
+            found = logarithms_of_rows(g, times, within, method, order, checks=True)
+            values, failures, misses = np.where(is_vast, np.nan, np.exp(found.values)), *found[1:]
+        elif method in SERIES and order <= _HIGHEST_SERIES_ORDER:
             for rows in (slice(start, start + _CHUNK) for start in range(0, len(q), _CHUNK)):
                 values[rows] = _series_values(g, times[rows], q[rows], method, order)
             failures = int(np.count_nonzero(values < 0))
     if np.isinf(values).any():
         raise out_of_range()
-    failures += _fill_one_by_one(values, g, times, q, method, order)
-    warn_of_failures(method, order, failures)
+    more_failures, more_misses = _fill_one_by_one(values, g, times, q, method, order)
+    warn_of_failures(method, order, failures + more_failures, misses + more_misses)
     return values
 
 
@@ -74,21 +83,23 @@ def _series_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: i
 
 def _fill_one_by_one(
     values: Doubles, g: Doubles, times: Doubles, q: Doubles, method: str, order: int
-) -> int:
-    """Replace each NaN in `values`, and return at how many the method failed."""
+) -> tuple[int, int]:
+    """Replace each NaN in `values`, and return the failures and the misses among them."""
     rows_by_shell: dict[bytes, list[int]] = {}
     for row in np.flatnonzero(np.isnan(values)).tolist():
         rows_by_shell.setdefault(times[row].tobytes(), []).append(row)
-    failures = 0
+    failures = misses = 0
     for rows in rows_by_shell.values():
         runs = zip(map(Subshell, map(int, g)), map(int, times[rows[0]]), strict=True)
         shell = supershell_of(runs)
         if shell.capacity == 0:
             values[rows] = q[rows] == 0
         else:
-            values[rows], failed = double_estimates(shell, q[rows], method, order)
-            failures += failed
-    return failures
+            values[rows], failed, missed = double_estimates(
+                shell, q[rows], method, order, checks=True
+            )
+            failures, misses = failures + failed, misses + missed
+    return failures, misses
 
 
 def _checked_arrays(

@@ -1,4 +1,4 @@
-"""Self-contained Fortran, C and Python functions for an expansion."""
+"""Self-contained Fortran, C and Python functions for an expansion or the recurrence."""
 
 from collections.abc import Callable
 from importlib.resources import files
@@ -9,10 +9,11 @@ import sympy
 
 from symconfig import __version__, limits
 from symconfig._arguments import choice
+from symconfig.errors import InvalidValueError
 from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
 from symconfig.numeric._reserved import checked_name
 from symconfig.numeric.evaluation import assignments
-from symconfig.symbolic import checked_series, expansion, expansion_parts
+from symconfig.symbolic import SERIES, checked_series, expansion, expansion_parts
 from symconfig.symbols import C, G, X, sigma
 
 
@@ -41,6 +42,8 @@ _LANGUAGES = {
     ),
 }
 LANGUAGES = tuple(_LANGUAGES)
+_RECURRENCE = "recurrence"
+EXPORTED_METHODS = (*SERIES, _RECURRENCE)
 
 
 def export(
@@ -52,6 +55,8 @@ def export(
 ) -> str:
     """Source code that evaluates `expansion`, eq. (84) or (92a), for any numeric supershell.
 
+    With `method="recurrence"` it gives the count itself by eq. (12), to 1e-12 at every Q.
+
     `language` is "fortran", "c" or "python". The function takes one degeneracy per subshell
     and Q; in Fortran and C the number of subshells comes first. It is called `name`, by default
     such as `gram_charlier_6`, and needs only the language's own mathematics.
@@ -62,6 +67,11 @@ def export(
     1221.79
     """
     target = _LANGUAGES[choice(language, "language", LANGUAGES)]
+    if choice(method, "method", EXPORTED_METHODS) == _RECURRENCE:
+        if order is not None:
+            raise InvalidValueError("the recurrence is exact, and takes no order")
+        name = checked_name(_RECURRENCE if name is None else name, language, is_recurrence=True)
+        return _template(f"recurrence-{target.template}").substitute(name=name, version=__version__)
     method, order = checked_series(method, DEFAULT_ORDER if order is None else order)
     limits.EXPORT_ORDER.enforce(order)
     name = checked_name(f"{method.replace('-', '_')}_{order}" if name is None else name, language)
@@ -81,8 +91,7 @@ def export(
         *_term_by_term(estimate, law),
     ]
     code = "\n".join(target.assignment(left, _in_doubles(right)) for left, right in steps)
-    template = files(__package__).joinpath("templates", target.template).read_text("utf-8")
-    return Template(template).substitute(
+    return _template(target.template).substitute(
         name=name,
         title=f"{METHOD_NAMES[method]} estimate, to order {order},",
         equation="84" if method == "gram-charlier" else "92a",
@@ -91,6 +100,10 @@ def export(
         hermites=target.declaration.format(max(parts.coefficients)) if recurrence else "",
         evaluate=code.replace("\n", "\n" + " " * target.indent),
     )
+
+
+def _template(name: str) -> Template:
+    return Template(files(__package__).joinpath("templates", name).read_text("utf-8"))
 
 
 def _term_by_term(result: sympy.Symbol, law: sympy.Expr) -> list[tuple[sympy.Expr, sympy.Expr]]:

@@ -34,6 +34,12 @@ v?[fs]?scanf (double|float|size|wchar|ptrdiff|char(8|16|32))_t c(abs|arg|imag|on
 _C_MACROS = r"""M_(E|PI|PI_[24]|[12]_PI|2_SQRTPI|SQRT2|SQRT1_2|LN2|LN10|LOG2E|LOG10E)[fl]?
 FP_[A-Z_0]+ MATH_ERR[A-Z]+ HUGE_VAL\w* INFINITY S?NANF? MAXFLOAT NULL EOF EDOM ERANGE"""
 
+_C_STDLIB = r"""a64l l64a l{0,2}div_t EXIT_\w+ (RAND|MB_CUR)_MAX aligned_alloc (at_)?quick_exit
+[dejlmns]rand48(_r)? (seed|lcong)48(_r)? q?[efg]cvt(_r)? (set|put|unset|clear)env getloadavg
+getsubopt (init|set)state(_r)? mb(len|towc|stowcs) wc(tomb|stombs) mk[sd]?temps? on_exit realpath
+posix_memalign reallocarray rpmatch s?rand(om)?_r valloc arc4random\w* strtou?(ll|q|ld) u_\w+
+u(int|long|short) \w+_t fd_(set|mask) FD_\w+ pselect"""
+
 _FORTRAN = r"""abs achar acosh? adjust[lr] aimag aint all allocated a?(max|min)[01]? anint any
 asinh? associated atan[2h]? bessel_[jy][01n] b[gl][et] bit_size btest ceiling char cmplx conjg cosh?
 co_(sum|min|max|reduce|broadcast) command_argument_count count cpu_time cshift date_and_time dble
@@ -61,14 +67,20 @@ _TAKEN = {
     "fortran": f"(?i){_any_of(_FORTRAN, _IN_THE_CODE)}",
     "python": _any_of(*keyword.kwlist, "math float sum range"),
 }
+_TAKEN_BY_RECURRENCE = {
+    "c": _any_of(_C_STDLIB),
+    "fortran": f"(?i){_any_of('capacity row sums last window width power')}",
+    "python": _any_of("int min max zip"),
+}
 
 
-def checked_name(name: str, language: str) -> str:
+def checked_name(name: str, language: str, *, is_recurrence: bool = False) -> str:
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,30}", name):
         raise InvalidValueError(
             f"a function's name is a letter and up to 30 letters, digits or _, not {brief(name)}"
         )
-    if re.fullmatch(_TAKEN[language], name) or name in _IN_THE_CODE.split():
+    is_taken = is_recurrence and re.fullmatch(_TAKEN_BY_RECURRENCE[language], name)
+    if is_taken or re.fullmatch(_TAKEN[language], name) or name in _IN_THE_CODE.split():
         raise InvalidValueError(
             f"in {language.capitalize()} the name {name} is a keyword, or is used by a library or "
             f"by the generated code; try {name[:22]}_estimate"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import sympy
+from numpy.typing import NDArray
 
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._saddle_terms import estimate, has_diverged
@@ -15,6 +16,16 @@ from symconfig.symbolic import bose_cumulants, regular_part, singular_part, u
 HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
 _MOST_ITERATIONS = 200
 _CHUNK = 16000  # Numbers in one temporary array, so that the work stays in the cache.
+# By order: with so many times the variance of the widest subshell, and so much variance, the error
+# is under 4%. `benchmarks/accuracy.py` measures it.
+_SURE_FROM = {2: (8.0, 6.0), 4: (3.5, 0.9), 6: (3.5, 0.9), 8: (3.5, 0.9)}
+
+
+class Found(NamedTuple):
+    logarithms: Doubles
+    cut_short: int
+    """In how many the series was."""
+    is_in_doubt: NDArray[np.bool_]
 
 
 class _Parts(NamedTuple):
@@ -50,8 +61,12 @@ def _parts(k: int, terms: int) -> _Parts:
     )
 
 
-def _tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, orders: range) -> list[Doubles]:
-    """Each κ_k for each column of `times`, whose rows go with the column vector `h`."""
+def _totals(times: Doubles, cumulants: list[Doubles]) -> list[Doubles]:
+    return [np.einsum("jm,jm->m", times, each) for each in cumulants]
+
+
+def subshell_cumulants(h: Doubles, tilt: Doubles, orders: range) -> list[Doubles]:
+    """Each κ_k of one subshell, with a row for each of the column vector `h`."""
     # The series serves where u < radius. A higher pole cancels more, so it needs a wider one.
     radius, terms = (0.25, 6) if orders[-1] <= 2 else (2.0, 18 + orders[-1])
     arguments = np.vstack([[1.0], h]) * tilt
@@ -68,11 +83,11 @@ def _tilted_cumulants(h: Doubles, times: Doubles, tilt: Doubles, orders: range) 
         each = values[0] - h**k * values[1:]
         if k == 0:
             each += is_central * np.log(h)  # The logarithmic poles leave this behind.
-        cumulants.append(np.einsum("jm,jm->m", times, each))
+        cumulants.append(each)
     return cumulants
 
 
-def _saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
+def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     """The s ≥ 0 with K'(−s) = Q, for 0 < Q ≤ capacity / 2, by Newton's method in a bracket."""
     mean, variance = ((h - 1) * times).sum(0) / 2, ((h * h - 1) * times).sum(0) / 12
     # K' is convex, so its tangent at 0 falls short; subshells that never fill overshoot.
@@ -81,7 +96,7 @@ def _saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     active = np.arange(len(tilt))
     for _ in range(_MOST_ITERATIONS):
         now, goal = tilt[active], electrons[active]
-        mean, variance = _tilted_cumulants(h, times[:, active], now, range(1, 3))
+        mean, variance = _totals(times[:, active], subshell_cumulants(h, now, range(1, 3)))
         step = np.log(mean / goal) * mean / variance
         floor = low[active] = np.where(step > 0, now, low[active])
         ceiling = high[active] = np.where(step < 0, now, high[active])
@@ -96,22 +111,21 @@ def _saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     raise AssertionError("the bracket of the saddle point did not close")
 
 
-def log_counts(
-    degeneracies: Doubles, times: Doubles, electrons: Doubles, order: int
-) -> tuple[Doubles, int]:
-    """The logarithms for each row of `times`, and in how many the series was cut short."""
+def log_counts(degeneracies: Doubles, times: Doubles, electrons: Doubles, order: int) -> Found:
+    """For each row of `times`."""
     capacity = times @ degeneracies
     nearer = np.minimum(electrons, capacity - electrons)
     logarithms = np.where(nearer < 0, -np.inf, 0.0)
-    cut_short = 0
+    cut_short, is_in_doubt = 0, np.zeros(len(nearer), dtype=bool)
     h = degeneracies[degeneracies > 0, None] + 1
     interior = np.flatnonzero((nearer > 0) & (capacity > 1))
     size = max(_CHUNK // (len(h) + 1), 1)
     for rows in (interior[start : start + size] for start in range(0, len(interior), size)):
         columns = np.ascontiguousarray(times[rows].T[degeneracies > 0])
         whole = np.maximum(nearer[rows], 1)
-        tilt = _saddle_tilt(h, columns, whole)
-        cumulants = _tilted_cumulants(h, columns, tilt, range(order + 1))
+        tilt = saddle_tilt(h, columns, whole)
+        own = subshell_cumulants(h, tilt, range(order + 1))
+        cumulants = _totals(columns, own)
         leading, terms = estimate(cumulants, tilt, whole, precise=False)
         total, is_cut = np.ones(len(rows)), np.zeros(len(rows), dtype=bool)
         for term in terms[1:]:
@@ -120,4 +134,7 @@ def log_counts(
         # The series fails below one electron, so the logarithm runs straight down to Q = 0.
         logarithms[rows] = (leading + np.log(total)) * np.minimum(nearer[rows], 1)
         cut_short += int(is_cut.sum())
-    return logarithms, cut_short
+        subshells, variance = _SURE_FROM[order]
+        is_spread = cumulants[2] >= subshells * np.where(columns > 0, own[2], 0).max(0)
+        is_in_doubt[rows] = is_cut | ~is_spread | (cumulants[2] < variance)
+    return Found(logarithms, cut_short, is_in_doubt)

@@ -21,7 +21,7 @@ def _bose_cumulants(order: int) -> Callable[..., Any]:
     return plain_function([occupation], [sympy.log(1 + occupation), *polynomials], precise=True)
 
 
-def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
+def tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
     if tilt == 0:
         exact = [cumulant(k, dict(groups)) for k in range(1, order + 1)]
         log_total = context.fsum(times * context.log(g + 1) for g, times in groups)
@@ -37,13 +37,13 @@ def _tilted_cumulants(groups: Groups, tilt: Any, order: int) -> list[Any]:
         ]
 
 
-def _saddle_tilt(groups: Groups, electrons: Fraction) -> Any:
+def saddle_tilt(groups: Groups, electrons: Fraction) -> Any:
     """Newton's method from below, where the convex K' makes it rise steadily to the root."""
     tilt, goal = context.zero, real(electrons)
     if 2 * electrons == capacity_of(groups):
         return tilt
     while True:
-        _, mean, variance = _tilted_cumulants(groups, tilt, 2)
+        _, mean, variance = tilted_cumulants(groups, tilt, 2)
         if mean - goal <= context.ldexp(goal, 8 - context.prec):
             return tilt
         step = (mean - goal) / variance
@@ -62,8 +62,8 @@ def precise_count(groups: Groups, electrons: Fraction, order: int, bits: int) ->
 
     def evaluate() -> Any:
         nonlocal was_cut
-        tilt = _saddle_tilt(groups, whole)
-        cumulants = _tilted_cumulants(groups, tilt, order)
+        tilt = saddle_tilt(groups, whole)
+        cumulants = tilted_cumulants(groups, tilt, order)
         leading, terms = estimate(cumulants, tilt, real(whole), precise=True)
         total = context.one
         for term in terms[1:]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from symconfig._arguments import choice, whole_numbers
 from symconfig.errors import InvalidValueError
-from symconfig.numeric import METHODS, SADDLE_POINT, checked_method
+from symconfig.numeric import CONTOUR, METHODS, SADDLE_POINT, checked_method
 from symconfig.render import ELECTRONS, FORMATS, Chart, Curve, Table, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.reports._plots import (
@@ -32,8 +32,8 @@ class Comparison:
     """The result of `compare`. Jupyter shows its tables.
 
     `summary` names the best in a sentence. `errors` is a table with a row for each method and
-    order. `best_orders` maps each method to its best order among those tried, and `counts` sets
-    those beside the exact count at each Q.
+    order. `best_orders` maps each method that has an order to its best among those tried.
+    `counts` sets each method's best beside the exact count at each Q.
     """
 
     def __init__(self, shell: Supershell, orders: dict[str, list[int]]) -> None:
@@ -45,18 +45,19 @@ class Comparison:
             found = errors[method, order]
             return found.worst_relative if method == SADDLE_POINT else found.rms
 
-        self.best_orders = {m: min((score(m, k), k) for k in own)[1] for m, own in orders.items()}
-        self._best = {key: values[key] for key in self.best_orders.items()}
+        best = {m: min((score(m, k), k) for k in own)[1] for m, own in orders.items()}
+        self.best_orders = {method: order for method, order in best.items() if method != CONTOUR}
+        self._best = {key: values[key] for key in best.items()}
         self.errors = Table(
             ["method", "order", "worst relative", "RMS relative", "RMS", "best"],
             [(*key, *found, "yes" if key in self._best else "") for key, found in errors.items()],
             title=f"Errors over all Q for {shell}",
             note="Best: the least RMS error (93) for a series, and the least worst relative "
-            "error for the saddle point.",
+            "error for the saddle point." + " The contour has no order." * (CONTOUR in orders),
             float_format=".3g",
         )
         self.counts = Table(
-            [ELECTRONS, "exact", *(f"{method} {order}" for method, order in self._best)],
+            [ELECTRONS, "exact", *(f"{m} {order}" if order else m for m, order in self._best)],
             zip(range(len(self._exact)), self._exact, *self._best.values(), strict=True),
             title="Counts at the best order of each method",
         )
@@ -64,12 +65,19 @@ class Comparison:
     @property
     def summary(self) -> str:
         """Which of the methods and orders tried has the least worst relative error."""
-        method, order, error, *_ = min(self.errors.rows, key=lambda row: row[2])
+        worst = {(method, order): 100 * error for method, order, error, *_ in self.errors.rows}
+        exact = worst.pop((CONTOUR, 0), None)
+        lead = (
+            "" if exact is None else f"Best: contour, whose worst error at any Q is {exact:.1g}%."
+        )
+        if not worst:
+            return lead
+        method, order = min(worst, key=worst.__getitem__)
         best = self.best_orders[method]
         return (
-            f"Best: {method} at order {order}, whose worst error at any Q is {100 * error:.3g}%."
-            + f" Its RMS error is least at order {best}." * bool(best != order)
-        )
+            f"{f'{lead} Next' if lead else 'Best'}: {method} at order {order}, whose worst error "
+            f"at any Q is {worst[method, order]:.3g}%."
+        ) + f" Its RMS error is least at order {best}." * bool(best != order)
 
     def render(self, format: str = "text", *, two_column: bool = False) -> str:
         """The summary and both tables, in a format of `Table.render`. CSV holds only `errors`."""
@@ -104,7 +112,8 @@ class Comparison:
 def charts_of(comparison: Comparison) -> list[Chart]:
     electrons, exact = range(len(comparison._exact)), np.array(comparison._exact, dtype=np.float64)
     counts, errors = [exact_curve(comparison._exact)], []
-    for key, values in comparison._best.items():
+    # The contour first, so that it lies under the curves that differ from the counts.
+    for key, values in sorted(comparison._best.items(), key=lambda item: item[0][0] != CONTOUR):
         counts.append(Curve(curve_label(*key), electrons, values.tolist(), "smooth"))
         relative = np.abs(values / exact - 1).tolist()
         errors.append(Curve(curve_label(*key), electrons, relative, "marked"))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symconfig._arguments import flag, whole_numbers
-from symconfig.numeric import METHOD_NAMES
+from symconfig.numeric import CONTOUR, METHOD_NAMES
 from symconfig.render import Chart, Curve, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.shells import ShellLike, Supershell, numeric_shell
@@ -78,7 +78,11 @@ def title_of(shell: Supershell) -> str:
 
 
 def curve_label(method: str, order: int) -> str:
-    return f"{METHOD_NAMES[method]}, k = {order}"
+    return METHOD_NAMES[method] + f", k = {order}" * (method != CONTOUR)
+
+
+def _orders_of(method: str, orders: Iterable[int]) -> list[int]:
+    return [0] if method == CONTOUR else whole_numbers(orders, "the orders", minimum=2)
 
 
 def exact_curve(exact: list[int]) -> Curve:
@@ -89,7 +93,7 @@ def counts_chart(shell: Supershell, method: str, orders: Iterable[int]) -> Chart
     exact = exact_row(shell)
     grid = np.linspace(0, shell.capacity, max(_SMOOTH_POINTS, min(len(exact), 1001))).round(9)
     curves = [exact_curve(exact)]
-    for order in whole_numbers(orders, "the orders", minimum=2):
+    for order in _orders_of(method, orders):
         values = estimates(shell, method, order, grid).tolist()
         curves.append(Curve(curve_label(method, order), grid.tolist(), values, "smooth"))
     return Chart(title_of(shell), ELECTRONS_AXIS, COUNT_AXIS, curves)
@@ -103,7 +107,7 @@ def on_logarithmic_scale(chart: Chart) -> Chart:
 def differences_chart(shell: Supershell, method: str, orders: Iterable[int]) -> Chart:
     exact = np.array(exact_row(shell), dtype=np.float64)
     curves = []
-    for order in whole_numbers(orders, "the orders", minimum=2):
+    for order in _orders_of(method, orders):
         differences = (estimates(shell, method, order) - exact).tolist()
         curves.append(Curve(curve_label(method, order), range(len(exact)), differences, "marked"))
     return Chart(title_of(shell), ELECTRONS_AXIS, "Approximate − exact", curves)

@@ -64,7 +64,7 @@ class Configuration(Superconfiguration):
         if self._marks and dialect == "grasp":
             pairs = list(zip(self._subshells, self._occupations, strict=True))
             return write(pairs, dialect, list(self._marks))
-        return write(self._shown(), dialect)
+        return write(self._shown(), dialect, by_j=any(each.j_sign for each in self._subshells))
 
     @property
     def subshells(self) -> tuple[Subshell, ...]:

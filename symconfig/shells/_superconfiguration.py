@@ -86,6 +86,12 @@ class Superconfiguration:
         """The electrons of all the factors."""
         return sum([factor.electrons for factor in self.factors])
 
+    def to_text(self, dialect: str | None = None) -> str:
+        """As `Configuration.to_text`. For a dialect, it must be a single configuration."""
+        from symconfig.shells._configuration import Configuration
+
+        return str(self) if dialect is None else Configuration(self).to_text(dialect)
+
     def _key(self) -> Hashable:
         """Named factors count in any order, and not when empty; unnamed ones only have a place."""
         named, unnamed = set(), []

@@ -21,6 +21,7 @@ from ._gaussian import normal_peak as normal_peak
 from ._generating import cumulant_generating_function as cumulant_generating_function
 from ._generating import exponential_generating_function as exponential_generating_function
 from ._generating import generating_function as generating_function
+from ._generating import one_subshell_on_a_circle as one_subshell_on_a_circle
 from ._inclusion_exclusion import whole_count as whole_count
 from ._indexed import OrbitalProduct as OrbitalProduct
 from ._indexed import OrbitalSum as OrbitalSum

@@ -1,6 +1,7 @@
 """Generating functions."""
 
 import sympy
+from sympy.codegen.cfunctions import expm1
 
 from symconfig._arguments import flag
 from symconfig.shells import ShellLike
@@ -57,3 +58,19 @@ def cumulant_generating_function(
 def cumulant_function(subshells: Subshells, point: sympy.Expr, centred: bool = False) -> sympy.Expr:
     mean = 0 if centred else power_sum(subshells, 1) / 2
     return mean * point + subshells.sum_of(lambda g: LogSinhRatio(0, g + 1, point))
+
+
+def one_subshell_on_a_circle(degeneracy: sympy.Symbol, w: sympy.Symbol) -> sympy.Expr:
+    """`generating_function` for one subshell, less 1, at x = e^w, in a form that cannot cancel.
+
+    Each x^a − 1 is an `expm1`, which keeps its digits near x = 1. The 1 is left out so that it
+    cannot swamp the rest near x = 0.
+    """
+    above, below = sympy.together(generating_function([degeneracy]) - 1).as_numer_denom()
+
+    def in_w(difference: sympy.Expr) -> sympy.Expr:
+        """From c − c x^a."""
+        constant, power = sympy.expand(difference).as_coeff_Add()
+        return -constant * expm1(w * sympy.cancel(x * power.diff(x) / power))
+
+    return sympy.exp(w) * in_w(above / x) / in_w(below)

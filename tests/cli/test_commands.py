@@ -261,7 +261,8 @@ def test_no_repeated_option_is_dropped_in_silence(run):
 def test_a_comparison_leads_with_its_answer(run):
     first, _, second, *_ = run(f"compare {MAIN} --order 6")[1].splitlines()
     error = 100 * max(abs(sc.approximate(MAIN, q) / n - 1) for q, n in enumerate(sc.counts(MAIN)))
-    assert first == f"Best: saddle-point at order 6, whose worst error at any Q is {error:.3f}%."
+    assert first.startswith("Best: contour")
+    assert first.endswith(f"saddle-point at order 6, whose worst error at any Q is {error:.3f}%.")
     assert second.startswith("Errors")
 
 

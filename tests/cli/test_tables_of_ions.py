@@ -88,3 +88,22 @@ def test_each_command_takes_a_dialect(command, capsys):
     ours = capsys.readouterr().out
     assert _run([*command.split(), "n<=3"]) == 0
     assert capsys.readouterr().out == ours
+
+
+def test_a_row_or_a_header_may_start_with_a_hash(counted):
+    rows = counted("# ion,config\nFe,3d6\n#N/A,3d7\n# a note, in passing\n")[1]
+    assert [row["Q"] for row in rows] == [6, 7]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "lines"),
+    [
+        ("4f-2|6s1 --dialect ambit --active n=6 --excitations 0", ["4f12", "6s1"]),
+        ("(2s2p)1 --dialect grasp", ["2s(1,*)", "2p(1,*)"]),
+        ("2s2p -Q 1 --dialect nist", ["2s", "2p"]),
+        ("(2s2p)1 -r --to grasp", ["  2s ( 1)", "  2p-( 1)", "  2p ( 1)"]),
+    ],
+)
+def test_listing_for_a_code(arguments, lines, capsys):
+    assert _run(["list", *arguments.split()]) == 0
+    assert capsys.readouterr().out.splitlines() == lines

@@ -92,6 +92,13 @@ def test_what_grasp_would_do_otherwise_is_announced():
         assert sc.count(sc.excitations(reference, "2p 3p", 2)) == 2
     with pytest.warns(sc.NotationWarning, match="just those 2"):
         sc.excitations(reference, "2s,2p", 1)
+    with pytest.warns(sc.NotationWarning, match="core is taken as empty"):
+        sc.excitations("3s2", "4spd", 1, dialect="ambit")
+
+
+@pytest.mark.parametrize("dialect", ["nist", "ambit", "fac"])
+def test_active_subshells_may_be_plain_in_any_dialect(dialect):
+    assert sc.count(sc.excitations("3s2", "n=3", 2, dialect=dialect)) == 6
 
 
 def test_a_subshell_that_is_both_whole_and_split():

@@ -2,7 +2,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from support import MAIN_DEGENERACIES, needs
+from support import MAIN_DEGENERACIES, convolved_counts, needs
 
 import symconfig as sc
 
@@ -58,14 +58,14 @@ def run(language, source, folder, cases):
     return list(map(float, output.stdout.split()))
 
 
-@pytest.mark.parametrize(
-    "language",
-    [
-        "python",
-        pytest.param("c", marks=needs("gcc")),
-        pytest.param("fortran", marks=needs("gfortran")),
-    ],
-)
+LANGUAGES = [
+    "python",
+    pytest.param("c", marks=needs("gcc")),
+    pytest.param("fortran", marks=needs("gfortran")),
+]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize(
     ("method", "order"),
     [("gram-charlier", 2), ("gram-charlier", sc.limits.EXPORT_ORDER.maximum), ("edgeworth", 7),
@@ -100,3 +100,16 @@ def test_a_name_that_clashes_with_its_language_is_refused(language, taken, free)
             sc.export(language, order=2, name=name)
     for name in free.split():
         assert f" {name}(" in sc.export(language, order=2, name=name)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_exported_recurrence_gives_the_count_at_every_q(language, tmp_path):
+    cases, expected = [], []
+    for shell in MAIN_DEGENERACIES, [1], [2, 0, 26], [0], [10] * 280, [63, 64, 65, 7] * 9:
+        row = convolved_counts(shell)
+        for q in [*range(0, len(row), 1 + len(row) // 40), len(row) - 1]:
+            cases, expected = [*cases, (shell, q)], [*expected, row[q]]
+    cases += [([2_000_000_000, 5], 1e9), ([2, 2], -1), ([2, 2], 4.5), ([2, 2], 1.5), ([2, 2], 3.5)]
+    expected += [6, 0, 0, 6**0.5, 2**0.5]
+    values = run(language, sc.export(language, method="recurrence", name="f"), tmp_path, cases)
+    assert values == pytest.approx(expected, rel=1e-13, abs=0)

@@ -9,7 +9,7 @@ from support import MAIN, MAIN_DEGENERACIES, enumerated_counts
 
 import symconfig as sc
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:the saddle point may be")
 
 shells = st.dictionaries(st.integers(0, 40) | st.integers(0, 10**7), st.integers(0, 8), max_size=4)
 

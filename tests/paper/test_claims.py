@@ -21,6 +21,7 @@ kurtosis-for-large-g 68a 77d gram-charlier-still-improves divergence-above-56 po
 # All the others, but for definitions, are proved.
 ONLY_CHECKED = (
     r"18|26|63|87|93|95|96|99|101|section-.-example|piecewise-polynomial|odd-terms-vanish|capacity"
+    r"|contour-.*"
     r"|table-2.*|figure-3-orders|.*edgeworth.*|above-order-10|.*still-improves|divergence-above-56"
 )
 NUMBERED_DEFINITIONS = """1a 11 17 32a 45 49 50b 54 55 64 65e 68b 77a 77c 82 84 92a 92b 92c 92d 94
@@ -61,7 +62,17 @@ def is_proved(proof, relation):
         return False
 
 
-@pytest.mark.parametrize("id", [id for id, claim in CLAIMS.items() if claim.check])
+CENTRAL = re.compile(r"4|7|21|28|31.|32c|6[01]|7[469]|8[016]|90|108.")
+
+
+@pytest.mark.parametrize(
+    "id",
+    [
+        pytest.param(id, marks=() if CENTRAL.fullmatch(id) else pytest.mark.exhaustive)
+        for id, claim in CLAIMS.items()
+        if claim.check
+    ],
+)
 def test_a_wrong_variant_fails_the_check_and_also_the_proof_alone(id):
     claim = CLAIMS[id]
     check = claim.correction_check or claim.check

@@ -61,7 +61,7 @@ def test_bad_input(shell, options):
 
 
 def test_the_summary_names_the_least_worst_error_in_the_table():
-    assert sc.compare("3d4s").summary == (
+    assert sc.compare("3d4s", methods=["saddle-point", "gram-charlier"]).summary == (
         "Best: gram-charlier at order 18, whose worst error at any Q is 8.79%. "
         "Its RMS error is least at order 20."
     )

@@ -4,6 +4,7 @@ from symconfig.paper.claims import (
     _appendix_a,
     _appendix_b,
     _beyond,
+    _contour,
     _definitions,
     _section_2,
     _section_3,
@@ -29,7 +30,7 @@ SECTIONS = {
     "Section 9": _section_9.CLAIMS,
     "Appendix A": _appendix_a.CLAIMS,
     "Appendix B": _appendix_b.CLAIMS,
-    "Beyond the paper": _beyond.CLAIMS,
+    "Beyond the paper": _beyond.CLAIMS + _contour.CLAIMS,
 }
 CLAIMS = {claim.id: claim for claims in SECTIONS.values() for claim in claims}
 SECTION_OF = {claim.id: section for section, claims in SECTIONS.items() for claim in claims}

@@ -55,6 +55,11 @@ STATED = {
     "recurrence": "the recurrence in $Q$ for any supershell",
     "norlund-factors": "the average (74) as two factors",
     "norlund-moments": "the moments in Nørlund numbers",
+    "contour-aliasing": "the error of the trapezoid rule for (9)",
+    "contour-tail": "a bound on its part above $Q$",
+    "contour-lower-tail": "one on its part below $Q$",
+    "contour-envelope": "a bound on the integrand",
+    "contour-floor": "a lower bound on the integral",
 }
 
 
