@@ -12,7 +12,7 @@ from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
 from symconfig.cli._specification import dialect_option
 from symconfig.cli._values import to_digits
-from symconfig.numeric import CONTOUR, METHODS, SADDLE_POINT, approximate, log_approximate
+from symconfig.numeric import METHODS, approximate, log_approximate
 from symconfig.render import ELECTRONS, Table, text_of
 from symconfig.shells import Supershell, numeric_shell, parse
 
@@ -20,7 +20,9 @@ from symconfig.shells import Supershell, numeric_shell, parse
 @_options.command("approximate")
 @_options.specification()
 @_options.electrons_option(is_whole=False)
-@click.option("--method", type=_options.Choice(METHODS), default=SADDLE_POINT, show_default=True)
+@click.option(
+    "--method", type=_options.Choice(list(METHODS)), default="saddle-point", show_default=True
+)
 @_options.order_option
 @click.option("--digits", type=int, help="Print so many digits, for a count of any size.")
 @click.option("--log", is_flag=True, help="Print the natural logarithm.")
@@ -64,7 +66,7 @@ def approximate_command(
     if digits is not None:
         values = [to_digits(value, digits) for value in values]
     # A logarithm needs every digit: its whole part is only the count's exponent.
-    float_format = "" if log else ".10g" if method == CONTOUR else ".6g"
+    float_format = "" if log else ".10g" if method == "contour" else ".6g"
     if style.format == "text" and (given is None or (electrons and electrons.is_one)):
         emit(f"{text_of(values[0], float_format)}\n")
         return

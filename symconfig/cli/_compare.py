@@ -18,7 +18,7 @@ from symconfig.reports import charts_of, compare
 @_options.command("compare")
 @_options.specification()
 @click.option(
-    "--method", "methods", type=_options.Choice(METHODS), multiple=True, help="Repeatable."
+    "--method", "methods", type=_options.Choice(list(METHODS)), multiple=True, help="Repeatable."
 )
 @click.option("--order", "orders", type=int, multiple=True, help="An order to try. Repeatable.")
 @click.option(

@@ -2,30 +2,20 @@
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
 import mpmath
-import numpy as np
 
 from symconfig.errors import InvalidValueError
 from symconfig.numeric import _precision
 from symconfig.numeric._electrons import electron_array
-from symconfig.numeric._estimates import (
-    Estimates,
-    double_estimates,
-    log_estimates,
-    precise_estimates,
-)
-from symconfig.numeric._methods import SADDLE_POINT, checked_method, out_of_range, warn_of_failures
-from symconfig.numeric._saddle_check import error_of, is_off
-from symconfig.numeric._saddle_precise import precise_count
+from symconfig.numeric.methods import Estimates, Method, Request, checked_method, in_range
 from symconfig.shells import (
     ConfigurationSet,
+    Groups,
     Specification,
     Superconfiguration,
-    Supershell,
     numeric_shell,
     parse,
     subject_of,
@@ -66,11 +56,12 @@ def approximate(
     >>> round(approximate("1s2s2p3s3p3d", 14, method="edgeworth", order=10), 2)
     1221.79
     """
+    chosen, order = checked_method(method, order)
     if digits is None:
-        return _estimate(shell, electrons, method, order, relativistic, double_estimates, _product)
+        return _estimate(shell, electrons, relativistic, chosen, order, chosen.doubles, _product)
     bits = _precision.bits_for(digits)
-    estimates, product = partial(precise_estimates, bits=bits), partial(_precise_product, bits)
-    return _estimate(shell, electrons, method, order, relativistic, estimates, product)
+    estimates, product = partial(chosen.precisely, bits=bits), partial(_precise_product, bits)
+    return _estimate(shell, electrons, relativistic, chosen, order, estimates, product)
 
 
 def log_approximate(
@@ -89,51 +80,40 @@ def log_approximate(
     >>> round(log_approximate({10: 10**9}, 5 * 10**9))
     2397895260
     """
-    return _estimate(shell, electrons, method, order, relativistic, log_estimates, math.fsum)
+    chosen, order = checked_method(method, order)
+    return _estimate(shell, electrons, relativistic, chosen, order, chosen.logarithms, math.fsum)
 
 
 def _estimate(
     shell: Specification,
     electrons: Any,
-    method: str,
-    order: int | None,
     relativistic: bool,
+    method: Method,
+    order: int,
     estimates: Callable[..., Estimates],
     combine: Callable[[list[Any]], Any],
 ) -> Any:
-    method, order = checked_method(method, order)
     subject = parse(shell) if isinstance(shell, str) else shell
     if electrons is not None and not isinstance(subject, Superconfiguration | ConfigurationSet):
-        supershell, array = numeric_shell(subject, relativistic), electron_array(electrons)
-        values, *failures = estimates(supershell, array.ravel(), method, order, checks=True)
-        warn_of_failures(method, order, *failures)
+        groups, array = numeric_shell(subject, relativistic).groups, electron_array(electrons)
+        values, failures, misses = estimates(groups, array.ravel(), Request(order, checks=True))
+        method.warn(order, failures, misses)
         return values.reshape(array.shape) if array.ndim else values.item()
     factors = _factors(subject if electrons is None else shell, electrons, relativistic)
-    found = [estimates(each, electron_array([q]), method, order) for each, q in factors]
-    is_missed = method == SADDLE_POINT and is_off(sum(_saddle_error(*f, order) for f in factors))
-    warn_of_failures(method, order, int(any(each.failures for each in found)), int(is_missed))
+    found = [estimates(groups, electron_array([q]), Request(order)) for groups, q in factors]
+    method.warn(order, any(each.failures for each in found), method.misses_product(factors, order))
     return combine([each.values.item() for each in found])
 
 
-def _factors(
-    shell: Specification, electrons: Any, relativistic: bool
-) -> list[tuple[Supershell, int]]:
+def _factors(shell: Specification, electrons: Any, relativistic: bool) -> list[tuple[Groups, int]]:
     factors = subject_of(shell, electrons)
     if isinstance(factors, ConfigurationSet) or any(each.conditions for each in factors):
         raise InvalidValueError("an estimate takes no condition and no set; use count")
-    return [(numeric_shell(each.supershell, relativistic), each.electrons) for each in factors]
-
-
-def _saddle_error(shell: Supershell, electrons: int, order: int) -> float:
-    """The errors of the factors add up, so each is measured, however small."""
-    estimate, _ = precise_count(shell.groups, Fraction(electrons), order, 20)
-    return error_of(shell.groups, Fraction(electrons), order, estimate)
+    return [(numeric_shell(f.supershell, relativistic).groups, f.electrons) for f in factors]
 
 
 def _product(values: list[float]) -> float:
-    if np.isinf(product := math.prod(values)):
-        raise out_of_range()
-    return product
+    return float(in_range(math.prod(values)))
 
 
 def _precise_product(bits: int, values: list[Any]) -> Any:

@@ -1,30 +1,13 @@
 """Approximate counts for many supershells at once."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from symconfig import limits
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.numeric import _saddle_doubles
 from symconfig.numeric._electrons import Doubles, electron_array
-from symconfig.numeric._estimates import double_estimates, logarithms_of_rows
-from symconfig.numeric._methods import (
-    CONTOUR,
-    SADDLE_POINT,
-    checked_method,
-    out_of_range,
-    warn_of_failures,
-)
-from symconfig.numeric.contour import LARGEST_IN_DOUBLES
-from symconfig.numeric.evaluation import Evaluator
+from symconfig.numeric.methods import Method, Request, checked_method, in_range
 from symconfig.shells import Subshell, supershell_of
-from symconfig.symbolic import SERIES, expansion
-from symconfig.symbols import C, G, Q
-
-_HIGHEST_SERIES_ORDER = 12  # Above it, coefficients computed in doubles lose digits.
-_CHUNK = 16000
 
 
 def approximate_batch(
@@ -45,44 +28,18 @@ def approximate_batch(
     >>> approximate_batch([2, 6, 10], [[3, 2, 1], [2, 2, 0]], [14, 8]).round()
     array([1225.,   54.])
     """
-    method, order = checked_method(method, order)
+    chosen, order = checked_method(method, order)
     g, times, q = _checked_arrays(degeneracies, multiplicities, electrons)
-    values, failures, misses = np.full(len(q), np.nan), 0, 0
+    request = Request(order, checks=True)
     with np.errstate(all="ignore"):
-        if method in (SADDLE_POINT, CONTOUR) and order <= _saddle_doubles.HIGHEST_ORDER:
-            is_vast = method == CONTOUR and times @ g > LARGEST_IN_DOUBLES
-            within = np.where(is_vast, 0, q)  # Those are taken one by one.
-            found = logarithms_of_rows(g, times, within, method, order, checks=True)
-            values, failures, misses = np.where(is_vast, np.nan, np.exp(found.values)), *found[1:]
-        elif method in SERIES and order <= _HIGHEST_SERIES_ORDER:
-            for rows in (slice(start, start + _CHUNK) for start in range(0, len(q), _CHUNK)):
-                values[rows] = _series_values(g, times[rows], q[rows], method, order)
-            failures = int(np.count_nonzero(values < 0))
-    if np.isinf(values).any():
-        raise out_of_range()
-    more_failures, more_misses = _fill_one_by_one(values, g, times, q, method, order)
-    warn_of_failures(method, order, failures + more_failures, misses + more_misses)
+        values, failures, misses = chosen.batch(g, times, q, request)
+    more_failures, more_misses = _fill_one_by_one(in_range(values), g, times, q, chosen, request)
+    chosen.warn(order, failures + more_failures, misses + more_misses)
     return values
 
 
-@lru_cache(maxsize=16)
-def _general_series(method: str, order: int) -> tuple[list[int], Evaluator]:
-    """The k of each power sum, and the series as a function of Q, G and those."""
-    indices = [1, *range(2, order + 1, 2)]
-    return indices, Evaluator([Q, G, *map(C, indices)], expansion(method=method, order=order))
-
-
-def _series_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: int) -> Doubles:
-    """The values, with NaN wherever doubles do not suffice."""
-    indices, series = _general_series(method, order)
-    per_subshell = np.array([np.log1p(g), *((g + 1) ** k - 1 for k in indices)])
-    log_total, *power_sums = per_subshell @ times.T
-    values = series.sure_doubles(q, np.exp(log_total), *power_sums)
-    return np.where(power_sums[0] == 0, q == 0, values)
-
-
 def _fill_one_by_one(
-    values: Doubles, g: Doubles, times: Doubles, q: Doubles, method: str, order: int
+    values: Doubles, g: Doubles, times: Doubles, q: Doubles, method: Method, request: Request
 ) -> tuple[int, int]:
     """Replace each NaN in `values`, and return the failures and the misses among them."""
     rows_by_shell: dict[bytes, list[int]] = {}
@@ -95,9 +52,7 @@ def _fill_one_by_one(
         if shell.capacity == 0:
             values[rows] = q[rows] == 0
         else:
-            values[rows], failed, missed = double_estimates(
-                shell, q[rows], method, order, checks=True
-            )
+            values[rows], failed, missed = method.doubles(shell.groups, q[rows], request)
             failures, misses = failures + failed, misses + missed
     return failures, misses
 

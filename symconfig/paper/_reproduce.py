@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symconfig._files import prepare_folder, write_files
-from symconfig.numeric import METHOD_NAMES
+from symconfig.numeric import METHODS
 from symconfig.paper._figures import FIGURES, MAIN_SHELL, Figure
 from symconfig.paper._tables import TABLE_NAMES, table
 from symconfig.paper._verify import Progress, verify
@@ -71,7 +71,7 @@ def _count_table() -> Table:
     exact = exact_row(MAIN_SHELL)
     columns = [estimates(MAIN_SHELL, *each).round(3) for each in _ESTIMATES]
     return Table(
-        [ELECTRONS, "Exact", *(f"{METHOD_NAMES[method]} {order}" for method, order in _ESTIMATES)],
+        [ELECTRONS, "Exact", *(f"{METHODS[method].title} {order}" for method, order in _ESTIMATES)],
         zip(range(len(exact)), exact, *columns, strict=True),
         title=f"Exact and approximate counts for {MAIN_SHELL}",
         float_format=".3f",

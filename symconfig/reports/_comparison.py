@@ -8,7 +8,7 @@ import numpy as np
 
 from symconfig._arguments import choice, whole_numbers
 from symconfig.errors import InvalidValueError
-from symconfig.numeric import CONTOUR, METHODS, SADDLE_POINT, checked_method
+from symconfig.numeric import METHODS, checked_method
 from symconfig.render import ELECTRONS, FORMATS, Chart, Curve, Table, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.reports._plots import (
@@ -23,9 +23,6 @@ from symconfig.shells import ShellLike, Supershell, numeric_shell
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_SADDLE_POINT_ORDERS = [2, 4, 6, 8]
-_SERIES_ORDERS = list(range(2, 21, 2))
 
 
 class Comparison:
@@ -43,17 +40,17 @@ class Comparison:
 
         def score(method: str, order: int) -> float:
             found = errors[method, order]
-            return found.worst_relative if method == SADDLE_POINT else found.rms
+            return found.worst_relative if METHODS[method].holds_in_the_wings else found.rms
 
         best = {m: min((score(m, k), k) for k in own)[1] for m, own in orders.items()}
-        self.best_orders = {method: order for method, order in best.items() if method != CONTOUR}
+        self.best_orders = {method: order for method, order in best.items() if order}
         self._best = {key: values[key] for key in best.items()}
         self.errors = Table(
             ["method", "order", "worst relative", "RMS relative", "RMS", "best"],
             [(*key, *found, "yes" if key in self._best else "") for key, found in errors.items()],
             title=f"Errors over all Q for {shell}",
             note="Best: the least RMS error (93) for a series, and the least worst relative "
-            "error for the saddle point." + " The contour has no order." * (CONTOUR in orders),
+            "error for the saddle point." + " The contour has no order." * ("contour" in orders),
             float_format=".3g",
         )
         self.counts = Table(
@@ -66,7 +63,7 @@ class Comparison:
     def summary(self) -> str:
         """Which of the methods and orders tried has the least worst relative error."""
         worst = {(method, order): 100 * error for method, order, error, *_ in self.errors.rows}
-        exact = worst.pop((CONTOUR, 0), None)
+        exact = worst.pop(("contour", 0), None)
         lead = (
             "" if exact is None else f"Best: contour, whose worst error at any Q is {exact:.1g}%."
         )
@@ -113,7 +110,7 @@ def charts_of(comparison: Comparison) -> list[Chart]:
     electrons, exact = range(len(comparison._exact)), np.array(comparison._exact, dtype=np.float64)
     counts, errors = [exact_curve(comparison._exact)], []
     # The contour first, so that it lies under the curves that differ from the counts.
-    for key, values in sorted(comparison._best.items(), key=lambda item: item[0][0] != CONTOUR):
+    for key, values in sorted(comparison._best.items(), key=lambda item: item[0][1] > 0):
         counts.append(Curve(curve_label(*key), electrons, values.tolist(), "smooth"))
         relative = np.abs(values / exact - 1).tolist()
         errors.append(Curve(curve_label(*key), electrons, relative, "marked"))
@@ -140,12 +137,12 @@ def compare(
     >>> compare("1s2s2p3s3p3d").best_orders
     {'saddle-point': 8, 'gram-charlier': 20, 'edgeworth': 10}
     """
-    names = [methods] if isinstance(methods, str) else METHODS if methods is None else list(methods)
+    names = [methods] if isinstance(methods, str) else list(METHODS if methods is None else methods)
     if not names:
         raise InvalidValueError(f"there is no method to compare; choose from {', '.join(METHODS)}")
     given = None if orders is None else whole_numbers(orders, "the orders", minimum=2)
     by_method = {}
     for name in names:
-        tried = given or (_SADDLE_POINT_ORDERS if name == SADDLE_POINT else _SERIES_ORDERS)
+        tried = given or checked_method(name, None)[0].compared_orders
         by_method[name] = sorted({checked_method(name, order)[1] for order in tried})
     return Comparison(numeric_shell(shell, relativistic), by_method)

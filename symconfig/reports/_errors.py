@@ -8,8 +8,10 @@ import numpy as np
 from symconfig import limits
 from symconfig.errors import FloatRangeError
 from symconfig.exact import counts
-from symconfig.numeric import Doubles, checked_method, double_estimates, exceeds_doubles
-from symconfig.shells import Supershell
+from symconfig.numeric import Doubles, Request, checked_method
+from symconfig.shells import Supershell, total_bits
+
+_MOST_TOTAL_BITS = 1000  # Near the top of the range of doubles.
 
 
 class Errors(NamedTuple):
@@ -22,7 +24,7 @@ class Errors(NamedTuple):
 def exact_row(shell: Supershell) -> list[int]:
     """The counts, if they are few enough and small enough to set beside doubles."""
     limits.PLOT_POINTS.enforce(shell.capacity + 1)
-    if exceeds_doubles(shell.groups):
+    if total_bits(shell.groups) > _MOST_TOTAL_BITS:
         raise FloatRangeError(
             "these counts are beyond the range of doubles, so they cannot be compared or plotted; "
             "use counts with log_approximate, or with approximate and digits"
@@ -36,7 +38,8 @@ def estimates(
     """`approximate` at `electrons`, or at every Q, with no warning: failures are on show here."""
     if electrons is None:
         electrons = np.arange(shell.capacity + 1.0)
-    return double_estimates(shell, electrons, *checked_method(method, order)).values
+    chosen, order = checked_method(method, order)
+    return chosen.doubles(shell.groups, electrons, Request(order)).values
 
 
 def errors_of(values: Doubles, exact: list[int]) -> Errors:

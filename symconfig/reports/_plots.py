@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symconfig._arguments import flag, whole_numbers
-from symconfig.numeric import CONTOUR, METHOD_NAMES
+from symconfig.numeric import METHODS, checked_method
 from symconfig.render import Chart, Curve, draw
 from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.shells import ShellLike, Supershell, numeric_shell
@@ -78,11 +78,12 @@ def title_of(shell: Supershell) -> str:
 
 
 def curve_label(method: str, order: int) -> str:
-    return METHOD_NAMES[method] + f", k = {order}" * (method != CONTOUR)
+    return METHODS[method].title + f", k = {order}" * bool(order)
 
 
 def _orders_of(method: str, orders: Iterable[int]) -> list[int]:
-    return [0] if method == CONTOUR else whole_numbers(orders, "the orders", minimum=2)
+    has_order = checked_method(method, None)[1]
+    return whole_numbers(orders, "the orders", minimum=2) if has_order else [0]
 
 
 def exact_curve(exact: list[int]) -> Curve:
@@ -117,7 +118,7 @@ def convergence_chart(shell: Supershell, orders: Mapping[str, list[int]]) -> Cha
     exact = exact_row(shell)
     curves = [
         Curve(
-            METHOD_NAMES[method],
+            METHODS[method].title,
             own,
             [errors_of(estimates(shell, method, order), exact).rms for order in own],
             "marked",

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import MAIN, convolved_counts
 
 import symconfig as sc
-from symconfig.numeric import _saddle_doubles
+from symconfig.numeric.methods.saddle_point import _doubles as _saddle_doubles
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from symconfig.numeric.contour._integrand import Arithmetic
-from symconfig.numeric.contour._nodes import Circle, Nodes
+from symconfig.numeric.methods.contour._integrand import Arithmetic
+from symconfig.numeric.methods.contour._nodes import Circle, Nodes
 
 _CHUNK = 12_000  # Numbers in one temporary array, so that the work stays in the cache.
 

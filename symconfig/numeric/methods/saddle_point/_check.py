@@ -7,11 +7,15 @@ from typing import Any
 import numpy as np
 
 from symconfig.errors import LimitError
-from symconfig.numeric import _saddle_doubles
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._precision import context, working_precision
-from symconfig.numeric._saddle_precise import precise_count
-from symconfig.numeric.contour import LARGEST_IN_DOUBLES, contour_logarithms, precise_contour
+from symconfig.numeric.methods.contour import (
+    LARGEST_IN_DOUBLES,
+    contour_logarithms,
+    precise_contour,
+)
+from symconfig.numeric.methods.saddle_point._doubles import Found, log_counts
+from symconfig.numeric.methods.saddle_point._precise import precise_count
 from symconfig.shells import Groups, capacity_of
 
 _LOWEST, _HIGHEST = math.log(0.96), math.log(1.04)  # So that a near miss is not passed in silence.
@@ -27,7 +31,7 @@ def misses_in_doubles(
     times: Doubles,
     electrons: Doubles,
     order: int,
-    found: _saddle_doubles.Found,
+    found: Found,
 ) -> int:
     """A Q that is not whole is judged by the nearest that is."""
     rows = np.flatnonzero(found.is_in_doubt)
@@ -35,7 +39,7 @@ def misses_in_doubles(
     for own in np.split(rows, range(100_000, len(rows), 100_000)) if rows.size else ():
         shells, whole, estimates = times[own], electrons[own].round(), found.logarithms[own]
         if (whole != electrons[own]).any():
-            estimates = _saddle_doubles.log_counts(degeneracies, shells, whole, order).logarithms
+            estimates = log_counts(degeneracies, shells, whole, order).logarithms
         fits = shells @ degeneracies <= LARGEST_IN_DOUBLES
         counts = contour_logarithms(degeneracies, shells[fits], whole[fits], is_hurried=True)
         misses += int(is_off(estimates[fits] - counts).sum() + (~fits).sum())

@@ -10,9 +10,9 @@ import sympy
 from symconfig import __version__, limits
 from symconfig._arguments import choice
 from symconfig.errors import InvalidValueError
-from symconfig.numeric._methods import DEFAULT_ORDER, METHOD_NAMES
-from symconfig.numeric._reserved import checked_name
+from symconfig.numeric.codegen._reserved import checked_name
 from symconfig.numeric.evaluation import assignments
+from symconfig.numeric.methods import DEFAULT_ORDER, METHODS
 from symconfig.symbolic import SERIES, checked_series, expansion, expansion_parts
 from symconfig.symbols import C, G, X, sigma
 
@@ -93,7 +93,7 @@ def export(
     code = "\n".join(target.assignment(left, _in_doubles(right)) for left, right in steps)
     return _template(target.template).substitute(
         name=name,
-        title=f"{METHOD_NAMES[method]} estimate, to order {order},",
+        title=f"{METHODS[method].title} estimate, to order {order},",
         equation="84" if method == "gram-charlier" else "92a",
         version=__version__,
         order=order,

@@ -9,12 +9,17 @@ import numpy as np
 
 from symconfig import limits
 from symconfig.exact import count
-from symconfig.numeric import _saddle_doubles, _saddle_precise
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._precision import context, real, working_precision
-from symconfig.numeric.contour._integrand import DOUBLES, PRECISE, SMALLEST_TILT
-from symconfig.numeric.contour._nodes import Circle, Nodes, nodes_for
-from symconfig.numeric.contour._rule import probabilities
+from symconfig.numeric.methods.contour._integrand import DOUBLES, PRECISE, SMALLEST_TILT
+from symconfig.numeric.methods.contour._nodes import Circle, Nodes, nodes_for
+from symconfig.numeric.methods.contour._rule import probabilities
+from symconfig.numeric.methods.tilt import (
+    saddle_tilt,
+    saddle_tilts,
+    subshell_cumulants,
+    tilted_cumulants,
+)
 from symconfig.shells import Groups, capacity_of, count_bits, subshell_count
 
 LARGEST_IN_DOUBLES = 10**12
@@ -52,8 +57,8 @@ def _at_whole(
     size = max(_CHUNK // (len(g) + 1), 1)
     for rows in (interior[start : start + size] for start in range(0, len(interior), size)):
         columns = np.ascontiguousarray(times[rows].T[degeneracies > 0])
-        tilt = np.maximum(_saddle_doubles.saddle_tilt(g + 1, columns, nearer[rows]), SMALLEST_TILT)
-        (variances,) = _saddle_doubles.subshell_cumulants(g + 1, tilt, range(2, 3))
+        tilt = np.maximum(saddle_tilts(g + 1, columns, nearer[rows]), SMALLEST_TILT)
+        (variances,) = subshell_cumulants(g + 1, tilt, range(2, 3))
         logarithms[rows] = _on_circles(
             Circle(g, columns, nearer[rows], tilt, variances), is_hurried
         )
@@ -112,8 +117,8 @@ def _precisely(groups: Groups, electrons: int, bits: int) -> Any:
     electrons = min(electrons, capacity_of(groups) - max(electrons, *(g for g, _ in groups), 0))
     if electrons == 0:
         return context.one
-    tilt = _saddle_precise.saddle_tilt(groups, Fraction(electrons))
-    variances = [_saddle_precise.tilted_cumulants(((g, 1),), tilt, 2)[2] for g, _ in groups]
+    tilt = saddle_tilt(groups, Fraction(electrons))
+    variances = [tilted_cumulants(((g, 1),), tilt, 2)[2] for g, _ in groups]
     g, times = zip(*groups, strict=True)
     tilt = max(tilt, context.mpf(SMALLEST_TILT))
     circle = Circle(

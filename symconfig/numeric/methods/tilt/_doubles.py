@@ -1,4 +1,4 @@
-"""The saddle point in doubles, for many supershells or electron counts at once."""
+"""The tilt and its cumulants in doubles, for many supershells or electron counts at once."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -6,26 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 import sympy
-from numpy.typing import NDArray
 
 from symconfig.numeric._electrons import Doubles
-from symconfig.numeric._saddle_terms import estimate, has_diverged
 from symconfig.numeric.evaluation import plain_function
 from symconfig.symbolic import bose_cumulants, regular_part, singular_part, u
 
-HIGHEST_ORDER = 8  # Above it, taking the pole out of b_k costs too many digits.
 _MOST_ITERATIONS = 200
-_CHUNK = 16000  # Numbers in one temporary array, so that the work stays in the cache.
-# By order: with so many times the variance of the widest subshell, and so much variance, the error
-# is under 4%. `benchmarks/accuracy.py` measures it.
-_SURE_FROM = {2: (8.0, 6.0), 4: (3.5, 0.9), 6: (3.5, 0.9), 8: (3.5, 0.9)}
-
-
-class Found(NamedTuple):
-    logarithms: Doubles
-    cut_short: int
-    """In how many the series was."""
-    is_in_doubt: NDArray[np.bool_]
 
 
 class _Parts(NamedTuple):
@@ -61,7 +47,7 @@ def _parts(k: int, terms: int) -> _Parts:
     )
 
 
-def _totals(times: Doubles, cumulants: list[Doubles]) -> list[Doubles]:
+def totals(times: Doubles, cumulants: list[Doubles]) -> list[Doubles]:
     return [np.einsum("jm,jm->m", times, each) for each in cumulants]
 
 
@@ -87,7 +73,7 @@ def subshell_cumulants(h: Doubles, tilt: Doubles, orders: range) -> list[Doubles
     return cumulants
 
 
-def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
+def saddle_tilts(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     """The s ≥ 0 with K'(−s) = Q, for 0 < Q ≤ capacity / 2, by Newton's method in a bracket."""
     mean, variance = ((h - 1) * times).sum(0) / 2, ((h * h - 1) * times).sum(0) / 12
     # K' is convex, so its tangent at 0 falls short; subshells that never fill overshoot.
@@ -96,7 +82,7 @@ def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
     active = np.arange(len(tilt))
     for _ in range(_MOST_ITERATIONS):
         now, goal = tilt[active], electrons[active]
-        mean, variance = _totals(times[:, active], subshell_cumulants(h, now, range(1, 3)))
+        mean, variance = totals(times[:, active], subshell_cumulants(h, now, range(1, 3)))
         step = np.log(mean / goal) * mean / variance
         floor = low[active] = np.where(step > 0, now, low[active])
         ceiling = high[active] = np.where(step < 0, now, high[active])
@@ -109,32 +95,3 @@ def saddle_tilt(h: Doubles, times: Doubles, electrons: Doubles) -> Doubles:
         if not active.size:
             return tilt
     raise AssertionError("the bracket of the saddle point did not close")
-
-
-def log_counts(degeneracies: Doubles, times: Doubles, electrons: Doubles, order: int) -> Found:
-    """For each row of `times`."""
-    capacity = times @ degeneracies
-    nearer = np.minimum(electrons, capacity - electrons)
-    logarithms = np.where(nearer < 0, -np.inf, 0.0)
-    cut_short, is_in_doubt = 0, np.zeros(len(nearer), dtype=bool)
-    h = degeneracies[degeneracies > 0, None] + 1
-    interior = np.flatnonzero((nearer > 0) & (capacity > 1))
-    size = max(_CHUNK // (len(h) + 1), 1)
-    for rows in (interior[start : start + size] for start in range(0, len(interior), size)):
-        columns = np.ascontiguousarray(times[rows].T[degeneracies > 0])
-        whole = np.maximum(nearer[rows], 1)
-        tilt = saddle_tilt(h, columns, whole)
-        own = subshell_cumulants(h, tilt, range(order + 1))
-        cumulants = _totals(columns, own)
-        leading, terms = estimate(cumulants, tilt, whole, precise=False)
-        total, is_cut = np.ones(len(rows)), np.zeros(len(rows), dtype=bool)
-        for term in terms[1:]:
-            is_cut |= has_diverged(term, total)
-            total += np.where(is_cut, 0, term)
-        # The series fails below one electron, so the logarithm runs straight down to Q = 0.
-        logarithms[rows] = (leading + np.log(total)) * np.minimum(nearer[rows], 1)
-        cut_short += int(is_cut.sum())
-        subshells, variance = _SURE_FROM[order]
-        is_spread = cumulants[2] >= subshells * np.where(columns > 0, own[2], 0).max(0)
-        is_in_doubt[rows] = is_cut | ~is_spread | (cumulants[2] < variance)
-    return Found(logarithms, cut_short, is_in_doubt)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from symconfig.numeric.contour._integrand import Arithmetic
+from symconfig.numeric.methods.contour._integrand import Arithmetic
 
 _NEWTON_STEPS = 3
 

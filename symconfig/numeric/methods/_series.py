@@ -1,0 +1,99 @@
+"""Gram-Charlier and Edgeworth values: `expansion`, evaluated as `lambdify` would."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import sympy
+from numpy.typing import NDArray
+
+from symconfig.errors import FloatRangeError, InvalidValueError
+from symconfig.numeric._electrons import Doubles
+from symconfig.numeric._precision import DOUBLE_BITS
+from symconfig.numeric.evaluation import Evaluator
+from symconfig.numeric.methods._method import (
+    Estimates,
+    Method,
+    Request,
+    logarithms_of,
+    out_of_range,
+    places,
+)
+from symconfig.shells import Groups
+from symconfig.symbolic import checked_series, expansion, expansion_parts
+from symconfig.symbols import C, G, Q
+
+_HIGHEST_BATCH_ORDER = 12  # Above it, coefficients computed in doubles lose digits.
+_CHUNK = 16000
+_ADVICE = "the saddle point (method='saddle-point') is always positive"
+
+
+class Series(Method):
+    compared_orders, holds_in_the_wings = range(2, 21, 2), False
+
+    def __init__(self, name: str, title: str) -> None:
+        self.name, self.title = name, title
+
+    def _enforce_limit(self, order: int) -> None:
+        checked_series(self.name, order)
+
+    def precisely(
+        self, groups: Groups, electrons: NDArray[Any], request: Request, bits: int = DOUBLE_BITS
+    ) -> Estimates:
+        series = _evaluator(groups, self.name, request.order)
+        return _with_failures(series.to_bits(bits, electrons, *(n for _, n in groups)))
+
+    def doubles(self, groups: Groups, electrons: NDArray[Any], request: Request) -> Estimates:
+        try:
+            series = _evaluator(groups, self.name, request.order)
+            return _with_failures(series.doubles(electrons, *(n for _, n in groups)))
+        except FloatRangeError:
+            raise out_of_range() from None
+
+    def logarithms(self, groups: Groups, electrons: NDArray[Any], request: Request) -> Estimates:
+        if (found := self.precisely(groups, electrons, request)).failures:
+            raise InvalidValueError(
+                f"the {self.name} series of order {request.order} is negative here, and has no "
+                f"logarithm; {_ADVICE}"
+            )
+        return logarithms_of(found)
+
+    def batch(self, g: Doubles, times: Doubles, electrons: Doubles, request: Request) -> Estimates:
+        values = super().batch(g, times, electrons, request).values
+        for start in range(0, len(values), _CHUNK) if request.order <= _HIGHEST_BATCH_ORDER else ():
+            rows = slice(start, start + _CHUNK)
+            values[rows] = _sure_values(g, times[rows], electrons[rows], self.name, request.order)
+        return _with_failures(values)
+
+    def _complaint(self, order: int, failures: int, misses: int) -> str:
+        return (
+            f"the {self.name} series of order {order} is negative at {places(failures)}; {_ADVICE}"
+        )
+
+
+def _with_failures(values: NDArray[Any]) -> Estimates:
+    return Estimates(values, int(np.count_nonzero(values < 0)))
+
+
+@lru_cache(maxsize=32)
+def _evaluator(groups: Groups, method: str, order: int) -> Evaluator:
+    """In Q and the N_j, since SymPy would write out G, which may have billions of digits."""
+    exponents = [sympy.Dummy("N") for _ in groups]
+    total = sympy.Mul(*((g + 1) ** n for (g, _), n in zip(groups, exponents, strict=True)))
+    return Evaluator([Q, *exponents], expansion_parts(dict(groups), method, order).law(total))
+
+
+@lru_cache(maxsize=16)
+def _general_series(method: str, order: int) -> tuple[list[int], Evaluator]:
+    """The k of each power sum, and the series as a function of Q, G and those."""
+    indices = [1, *range(2, order + 1, 2)]
+    return indices, Evaluator([Q, G, *map(C, indices)], expansion(method=method, order=order))
+
+
+def _sure_values(g: Doubles, times: Doubles, q: Doubles, method: str, order: int) -> Doubles:
+    """The values, with NaN wherever doubles do not suffice."""
+    indices, series = _general_series(method, order)
+    per_subshell = np.array([np.log1p(g), *((g + 1) ** k - 1 for k in indices)])
+    log_total, *power_sums = per_subshell @ times.T
+    values = series.sure_doubles(q, np.exp(log_total), *power_sums)
+    return np.where(power_sums[0] == 0, q == 0, values)
