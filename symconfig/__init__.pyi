@@ -38,6 +38,11 @@ from .symbolic import saddle_point as saddle_point
 from .symbolic import substitute as substitute
 
 __version__: str
+from .accuracy import Comparison as Comparison
+from .accuracy import compare as compare
+from .accuracy import plot_convergence as plot_convergence
+from .accuracy import plot_counts as plot_counts
+from .accuracy import plot_differences as plot_differences
 from .exact import excitations as excitations
 from .paper import reproduce as reproduce
 from .paper import table as table
@@ -51,9 +56,4 @@ from .proof import check_formula as check_formula
 from .render import Table as Table
 from .render import latex as latex
 from .render import mathematica as mathematica
-from .reports import Comparison as Comparison
-from .reports import compare as compare
-from .reports import plot_convergence as plot_convergence
-from .reports import plot_counts as plot_counts
-from .reports import plot_differences as plot_differences
 from .shells import ConfigurationSet as ConfigurationSet

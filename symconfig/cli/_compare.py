@@ -6,13 +6,13 @@ import click
 
 from symconfig._arguments import choice
 from symconfig._files import write_files
+from symconfig.accuracy import charts_of, compare
 from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
 from symconfig.cli._specification import dialect_option, shell_in
 from symconfig.numeric import METHODS
 from symconfig.render import IMAGE_FORMATS, images
-from symconfig.reports import charts_of, compare
 
 
 @_options.command("compare")

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import sympy
 
-from symconfig.numeric import lambdify
-from symconfig.render import Chart, Curve
-from symconfig.reports import (
+from symconfig.accuracy import (
     convergence_chart,
     counts_chart,
     differences_chart,
     errors_of,
     exact_row,
 )
+from symconfig.numeric import lambdify
+from symconfig.render import Chart, Curve
 from symconfig.shells import Supershell
 from symconfig.symbolic import cumulant, expansion_parts, gram_charlier_weights
 from symconfig.symbols import Q

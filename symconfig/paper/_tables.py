@@ -8,9 +8,9 @@ import numpy as np
 import sympy
 
 from symconfig._arguments import choice, flag
+from symconfig.accuracy import estimates, exact_row
 from symconfig.errors import InvalidValueError
 from symconfig.render import ELECTRONS, Math, Table
-from symconfig.reports import estimates, exact_row
 from symconfig.shells import ShellLike, Supershell, as_supershell, numeric_shell, span_of
 from symconfig.symbolic import (
     central_moment,

@@ -18,7 +18,9 @@ from ._claim import Claim as Claim
 from ._claim import Examiner as Examiner
 from ._claim import Finding as Finding
 from ._claim import each_of as each_of
-from ._compare import shown as shown
+from ._counterexamples import shown as shown
+from ._findings import REPORT_FORMATS as REPORT_FORMATS
+from ._findings import Report as Report
 from ._formula import PRODUCT as PRODUCT
 from ._formula import SUM as SUM
 from ._formula import Formula as Formula
@@ -68,8 +70,6 @@ from ._notation import theta as theta
 from ._reading import Indexed as Indexed
 from ._reading import Setting as Setting
 from ._reading import reader_of as reader_of
-from ._report import REPORT_FORMATS as REPORT_FORMATS
-from ._report import Report as Report
 from ._verdict import Step as Step
 from ._verdict import UndecidedError as UndecidedError
 from ._verdict import Verdict as Verdict

@@ -6,7 +6,13 @@ from typing import Any
 
 import sympy
 
-from symconfig.proof._compare import agree_to_digits, axis_text, difference_at, refutation, shown
+from symconfig.proof._counterexamples import (
+    agree_to_digits,
+    axis_text,
+    difference_at,
+    refutation,
+    shown,
+)
 from symconfig.proof._formula import Formula, Scope, UnboundError
 from symconfig.proof._notation import Relation
 from symconfig.proof._verdict import UndecidedError, Verdict

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import sympy
 
 from symconfig.proof import calculus
-from symconfig.proof._comparing import by_generating_functions, compare, places
+from symconfig.proof._equating import by_generating_functions, compare, places
 from symconfig.proof._formula import Formula, Operand, Scope, lift
 from symconfig.proof._notation import Relation
 from symconfig.proof._reading import Reader, Setting

@@ -4,11 +4,11 @@ import pytest
 
 from symconfig.proof._checks import Cases
 from symconfig.proof._claim import Claim, Examiner
+from symconfig.proof._findings import Report
 from symconfig.proof._formula import operator, variable
 from symconfig.proof._methods import Proof
 from symconfig.proof._notation import equal, less
 from symconfig.proof._reading import Setting
-from symconfig.proof._report import Report
 
 n = variable("n")
 TRUE, FALSE, UNDEFINED = equal(n + n, 2 * n), equal(n + n, n * n), equal(n[1], 1)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import sympy
 from release import recording
+from support import python
 
 import symconfig as sc
 
@@ -104,6 +105,13 @@ def test_a_pickle_opens_whole(folder, name, old):
         assert name == "symbolic-supershell" or hasattr(value, member)
     if hasattr(value, "render"):
         assert all(value.render(format) for format in ("text", "latex", "markdown", "json"))
+
+
+@pytest.mark.parametrize("name", ["comparison", "report", "condition", "subshell"])
+def test_a_pickle_of_a_moved_class_opens_before_any_import(name):
+    path = RELEASES[0] / f"{name}.pickle"
+    done = python(f"import pickle; print(type(pickle.load(open({str(path)!r}, 'rb'))).__name__)")
+    assert done.stdout == f"{name.capitalize()}\n"
 
 
 @pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)

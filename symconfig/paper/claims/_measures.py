@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from symconfig.accuracy import errors_of, estimates
 from symconfig.numeric import Doubles
 from symconfig.paper.claims._references import degeneracies_in, enumerated
 from symconfig.proof import Formula, Scope, operator
-from symconfig.reports import errors_of, estimates
 from symconfig.shells import Supershell
 
 MAIN: list[dict[str, tuple[int, ...]]] = [{"g": (2, 6, 10), "N": (3, 2, 1)}]

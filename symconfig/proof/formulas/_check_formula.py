@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from symconfig.errors import InvalidTypeError, InvalidValueError
-from symconfig.proof._compare import axis_text, refutation, shown
+from symconfig.proof._counterexamples import axis_text, refutation, shown
 from symconfig.proof._verdict import Verdict
 from symconfig.proof.formulas import _points, _statement
 from symconfig.proof.formulas._agreement import Outcome, compared, compared_with_function

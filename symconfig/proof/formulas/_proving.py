@@ -7,7 +7,7 @@ from functools import partial
 import sympy
 
 from symconfig.proof import calculus
-from symconfig.proof._comparing import by_generating_functions, compare
+from symconfig.proof._equating import by_generating_functions, compare
 from symconfig.proof._verdict import UndecidedError
 from symconfig.proof.calculus import Facts, Working
 from symconfig.proof.formulas._points import is_plain

@@ -1,4 +1,4 @@
-"""Tables, plots and comparisons for any supershell. Internal: import from `symconfig`."""
+"""Estimates beside exact counts, and their plots. Internal: import from `symconfig`."""
 
 from ._comparison import Comparison as Comparison
 from ._comparison import charts_of as charts_of

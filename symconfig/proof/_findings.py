@@ -9,7 +9,7 @@ from typing import Any
 from symconfig._arguments import choice, flag
 from symconfig.proof import _write_up
 from symconfig.proof._claim import Finding
-from symconfig.proof._compare import shown
+from symconfig.proof._counterexamples import shown
 from symconfig.proof._lemmas import LEMMAS, Lemma
 from symconfig.render import GITHUB, JUPYTER
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symconfig._arguments import flag, whole_numbers
+from symconfig.accuracy._errors import errors_of, estimates, exact_row
 from symconfig.numeric import METHODS, checked_method
 from symconfig.render import Chart, Curve, draw
-from symconfig.reports._errors import errors_of, estimates, exact_row
 from symconfig.shells import ShellLike, Supershell, numeric_shell
 from symconfig.symbolic import SERIES
 

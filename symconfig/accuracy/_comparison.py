@@ -7,11 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symconfig._arguments import choice, whole_numbers
-from symconfig.errors import InvalidValueError
-from symconfig.numeric import METHODS, checked_method
-from symconfig.render import ELECTRONS, FORMATS, Chart, Curve, Table, draw
-from symconfig.reports._errors import errors_of, estimates, exact_row
-from symconfig.reports._plots import (
+from symconfig.accuracy._errors import errors_of, estimates, exact_row
+from symconfig.accuracy._plots import (
     COUNT_AXIS,
     ELECTRONS_AXIS,
     curve_label,
@@ -19,6 +16,9 @@ from symconfig.reports._plots import (
     on_logarithmic_scale,
     title_of,
 )
+from symconfig.errors import InvalidValueError
+from symconfig.numeric import METHODS, checked_method
+from symconfig.render import ELECTRONS, FORMATS, Chart, Curve, Table, draw
 from symconfig.shells import ShellLike, Supershell, numeric_shell
 
 if TYPE_CHECKING:

@@ -1,0 +1,28 @@
+"""The modules that stored pickles name, and where their classes are now."""
+
+import sys
+from functools import partial
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+_HOMES = {
+    "proof._report": "proof",
+    "reports": "accuracy",
+    "reports._comparison": "accuracy",
+    "shells._condition": "notation",
+    "shells._subshell": "notation",
+}
+
+
+def keep_old_paths() -> None:
+    """Each old module stands in `sys.modules`, and loads nothing until a class is asked of it."""
+    for old, home in _HOMES.items():
+        module = sys.modules[f"symconfig.{old}"] = ModuleType(f"symconfig.{old}")
+        vars(module)["__getattr__"] = partial(_class_in, f"symconfig.{home}")
+
+
+def _class_in(home: str, name: str) -> Any:
+    if not name[:1].isupper():
+        raise AttributeError(name)
+    return getattr(import_module(home), name)

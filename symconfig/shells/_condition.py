@@ -1,3 +1,0 @@
-"""Stored pickles name this path."""
-
-from symconfig.notation import Condition as Condition
