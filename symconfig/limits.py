@@ -61,7 +61,9 @@ FORMULA_DIGITS = _Limit(
 SUMMED_TERMS = _Limit(10**6, "the terms of a sum or product in a formula", "give it fewer")
 EDGEWORTH_ORDER = _Limit(200, "the Edgeworth order", "use method='gram-charlier'")
 SADDLE_POINT_ORDER = _Limit(30, "the saddle-point order", "use a lower one, or the exact count")
-CONTOUR_NODES = _Limit(10**8, "the work of a contour integral", "use count or the saddle point")
+CONTOUR_NODES = _Limit(
+    10**8, "the work of a contour integral", "the saddle point gives a rough value"
+)
 EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: use approximate")
 DIGITS = _Limit(10_000, "digits", "use count for the exact number")
 BATCH_CAPACITY = _Limit(2**52, "the capacity of a supershell in a batch", _ESTIMATE)

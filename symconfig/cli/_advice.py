@@ -11,7 +11,6 @@ _PHRASES = {
     r"use counts with log_approximate, or with approximate and digits": (
         "use symconfig count, and symconfig approximate with --log or --digits"
     ),
-    r"use count or the saddle point": "use symconfig count or the saddle point",
     r"use approximate or log_approximate": "use symconfig approximate, with --log if need be",
     r"ask count for a single Q|ask for single electron counts": "give fewer values with -Q",
     r"give it as an argument": "give it with -Q",

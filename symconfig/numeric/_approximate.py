@@ -101,7 +101,8 @@ def _estimate(
         return values.reshape(array.shape) if array.ndim else values.item()
     factors = _factors(subject if electrons is None else shell, electrons, relativistic)
     found = [estimates(groups, electron_array([q]), Request(order)) for groups, q in factors]
-    method.warn(order, any(each.failures for each in found), method.misses_product(factors, order))
+    failures = sum(each.failures for each in found)
+    method.warn(order, failures, method.misses_product(factors, order), "factor")
     return combine([each.values.item() for each in found])
 
 

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from symconfig import limits
-from symconfig.errors import InvalidTypeError, InvalidValueError
+from symconfig.errors import FloatRangeError, InvalidTypeError, InvalidValueError
 from symconfig.numeric._electrons import Doubles, electron_array
-from symconfig.numeric.methods import Method, Request, checked_method, in_range
+from symconfig.numeric.methods import Method, Request, checked_method
 from symconfig.shells import Subshell, supershell_of
 
 
@@ -33,7 +33,12 @@ def approximate_batch(
     request = Request(order, checks=True)
     with np.errstate(all="ignore"):
         values, failures, misses = chosen.batch(g, times, q, request)
-    more_failures, more_misses = _fill_one_by_one(in_range(values), g, times, q, chosen, request)
+    if (beyond := np.flatnonzero(np.isinf(values))).size:
+        raise FloatRangeError(
+            f"the count of row {beyond[0]} is beyond the range of doubles; "
+            "use log_approximate for that supershell"
+        )
+    more_failures, more_misses = _fill_one_by_one(values, g, times, q, chosen, request)
     chosen.warn(order, failures + more_failures, misses + more_misses)
     return values
 
@@ -63,6 +68,8 @@ def _checked_arrays(
     g = _whole_array(degeneracies, "degeneracies")
     times = _whole_array(multiplicities, "multiplicities")
     q = electron_array(electrons)
+    if times.shape == (0,) and g.size:  # An empty list has no second dimension.
+        times = times.reshape(0, g.size)
     if g.ndim != 1 or times.shape[1:] != g.shape or q.shape not in ((), times.shape[:1]):
         raise InvalidValueError(
             "degeneracies, multiplicities and electrons must have the shapes (t,), (M, t) and "

@@ -15,6 +15,8 @@ LAST_EXACT_DOUBLE = 2**52
 
 def electron_array(electrons: Any) -> NDArray[Any]:
     """Doubles if they hold every value exactly, and else Fractions."""
+    if np.ma.is_masked(electrons):
+        raise InvalidValueError("some electron counts are masked; leave them out, or fill them in")
     try:
         array = np.asarray(electrons)
     except ValueError:

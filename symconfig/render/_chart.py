@@ -53,7 +53,7 @@ def draw(chart: Chart, ax: "Axes | None" = None) -> "Axes":
         colour, dashes, marker = next(looks)
         marker = marker if style == "marked" else ""
         ax.plot(x, y, color=colour, ls=dashes, lw=1.3, marker=marker, ms=size - 0.5, label=label)
-    if chart.is_logarithmic:
+    if chart.is_logarithmic and any(y > 0 for curve in chart.curves for y in curve.y):
         ax.set_yscale("log", nonpositive="mask")
     if chart.y_range:
         ax.set_ylim(chart.y_range)

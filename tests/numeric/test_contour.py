@@ -131,6 +131,7 @@ def test_the_saddle_point_warns_wherever_it_is_four_percent_off(every_small_supe
         (("2s2p", 4), {}),
         (("4f", 7.25), {"order": 4}),
         (("4f", 7), {"digits": 20}),
+        (([6] * 5 + [2] * 3, 1.5), {"order": 30}),
         ((MAIN, 14), {"order": 30}),
         (([2, 10**17], 10**16), {}),
         (("(n=4)16 (n=5)25 (n=6)36",), {"order": 2}),
@@ -141,6 +142,24 @@ def test_the_warning_comes_by_every_route(arguments, options):
     with pytest.warns(sc.AccuracyWarning, match='method="contour"') as caught:
         sc.approximate(*arguments, **options)
     assert [each.filename for each in caught] == [__file__]
+
+
+def test_a_negative_series_is_blamed_on_its_factors():
+    with pytest.warns(sc.AccuracyWarning, match="negative at 2 factors"):
+        sc.approximate("(n<=5)1 (n=6..7)1", method="gram-charlier", order=4)
+
+
+def test_a_vast_subshell_needs_only_the_room_that_q_can_fill():
+    found = sc.log_approximate({10**12: 1, 2: 10**6}, [-1, 5 * 10**11, 2 * 10**12], **CONTOUR)
+    assert found.tolist() == [-math.inf, pytest.approx(10**6 * math.log(3), rel=1e-15), -math.inf]
+
+
+def test_the_edges_of_a_batch():
+    assert sc.approximate_batch([2, 6], [], [], **CONTOUR).shape == (0,)
+    with pytest.raises(sc.FloatRangeError, match="row 1 "):
+        sc.approximate_batch([10], [[1], [1000]], [1, 5000], **CONTOUR)
+    with pytest.raises(sc.InvalidValueError, match="masked"):
+        sc.approximate(MAIN, np.ma.array([1, 2], mask=[0, 1]))
 
 
 def test_good_estimates_give_no_warning():

@@ -110,6 +110,7 @@ def test_the_exported_recurrence_gives_the_count_at_every_q(language, tmp_path):
         for q in [*range(0, len(row), 1 + len(row) // 40), len(row) - 1]:
             cases, expected = [*cases, (shell, q)], [*expected, row[q]]
     cases += [([2_000_000_000, 5], 1e9), ([2, 2], -1), ([2, 2], 4.5), ([2, 2], 1.5), ([2, 2], 3.5)]
-    expected += [6, 0, 0, 6**0.5, 2**0.5]
+    cases += [([-2, 6, 6], 3), ([10] * 300, 1500)]
+    expected += [6, 0, 0, 6**0.5, 2**0.5, np.nan, np.inf]
     values = run(language, sc.export(language, method="recurrence", name="f"), tmp_path, cases)
-    assert values == pytest.approx(expected, rel=1e-13, abs=0)
+    assert values == pytest.approx(expected, rel=1e-13, abs=0, nan_ok=True)

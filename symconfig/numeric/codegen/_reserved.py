@@ -69,8 +69,8 @@ _TAKEN = {
 }
 _TAKEN_BY_RECURRENCE = {
     "c": _any_of(_C_STDLIB),
-    "fortran": f"(?i){_any_of('capacity row sums last window width power')}",
-    "python": _any_of("int min max zip"),
+    "fortran": f"(?i){_any_of('capacity row sums last window width power ieee_[a-z_]+')}",
+    "python": _any_of("any int list min max zip"),
 }
 
 

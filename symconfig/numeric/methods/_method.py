@@ -72,13 +72,15 @@ class Method(ABC):
         """Whether the product of the estimates of `factors` may be more than 5% off."""
         return False
 
-    def warn(self, order: int, failures: int, misses: int) -> None:
-        """Once for a call."""
+    def warn(self, order: int, failures: int, misses: int, place: str = "electron count") -> None:
+        """Once for a call. `place` is what `failures` counts."""
         if failures or misses:
-            warn(self._complaint(order, failures, misses), AccuracyWarning)
+            where = _at(failures, place), _at(misses, "electron count")
+            warn(self._complaint(order, *where), AccuracyWarning)
 
-    def _complaint(self, order: int, failures: int, misses: int) -> str:
-        return f"the method {self.name} fails at {places(failures + misses)}"
+    def _complaint(self, order: int, failed: str, missed: str) -> str:
+        """Each text says where, or is empty."""
+        return f"the method {self.name} fails {failed or missed}"
 
 
 class LogarithmicMethod(Method):
@@ -124,8 +126,8 @@ def logarithms_of(found: Estimates) -> Estimates:
     return found._replace(values=np.array([logarithm(each) for each in found.values]))
 
 
-def places(count: int) -> str:
-    return "one electron count" if count == 1 else f"{count} electron counts"
+def _at(count: int, place: str) -> str:
+    return {0: "", 1: f"at one {place}"}.get(count, f"at {count} {place}s")
 
 
 def in_range(values: Any) -> Any:

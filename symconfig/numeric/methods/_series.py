@@ -17,7 +17,6 @@ from symconfig.numeric.methods._method import (
     Request,
     logarithms_of,
     out_of_range,
-    places,
 )
 from symconfig.shells import Groups
 from symconfig.symbolic import checked_series, expansion, expansion_parts
@@ -65,10 +64,8 @@ class Series(Method):
             values[rows] = _sure_values(g, times[rows], electrons[rows], self.name, request.order)
         return _with_failures(values)
 
-    def _complaint(self, order: int, failures: int, misses: int) -> str:
-        return (
-            f"the {self.name} series of order {order} is negative at {places(failures)}; {_ADVICE}"
-        )
+    def _complaint(self, order: int, failed: str, missed: str) -> str:
+        return f"the {self.name} series of order {order} is negative {failed}; {_ADVICE}"
 
 
 def _with_failures(values: NDArray[Any]) -> Estimates:

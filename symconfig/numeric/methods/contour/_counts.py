@@ -8,6 +8,7 @@ import mpmath
 import numpy as np
 
 from symconfig import limits
+from symconfig.errors import LimitError
 from symconfig.exact import count
 from symconfig.numeric._electrons import Doubles
 from symconfig.numeric._precision import context, real, working_precision
@@ -96,7 +97,20 @@ def _exactly(groups: Groups, electrons: int) -> int:
     totals = dict.fromkeys((g for g, _ in groups), 0)
     for g, times in groups:
         totals[g] += times
-    return int(count(totals, electrons))
+    try:
+        return int(count(totals, electrons))
+    except LimitError:
+        raise LimitError(
+            "the limit on the work of a contour integral is passed here, and so is that of an "
+            f"exact count; {limits.CONTOUR_NODES.advice}"
+        ) from None
+
+
+def narrowed(groups: Groups, electrons: int) -> tuple[Groups, int]:
+    """A supershell and Q with the same count, in which no subshell has more room than Q fills."""
+    largest = max((g for g, _ in groups), default=0)
+    nearer = min(electrons, capacity_of(groups) - max(electrons, largest))
+    return tuple((min(g, max(nearer, 0)), times) for g, times in groups), nearer
 
 
 def precise_contour(groups: Groups, electrons: Fraction, bits: int) -> Any:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from symconfig import limits
 from symconfig.numeric._electrons import LAST_EXACT_DOUBLE, Doubles
 from symconfig.numeric._precision import DOUBLE_BITS
-from symconfig.numeric.methods._method import Estimates, LogarithmicMethod, Request, places
+from symconfig.numeric.methods._method import Estimates, LogarithmicMethod, Request
 from symconfig.numeric.methods.saddle_point._check import error_of, is_off, misses_in_doubles
 from symconfig.numeric.methods.saddle_point._doubles import HIGHEST_ORDER, log_counts
 from symconfig.numeric.methods.saddle_point._precise import precise_count
@@ -49,9 +49,9 @@ class SaddlePoint(LogarithmicMethod):
         points = [(groups, Fraction(q), order) for groups, q in factors]
         return bool(is_off(sum(error_of(*each, precise_count(*each, 20)[0]) for each in points)))
 
-    def _complaint(self, order: int, failures: int, misses: int) -> str:
-        cut = f"its series diverges before order {order} at {places(failures)}, and was cut short"
-        faults = [f"may be 5% off or more at {places(misses)}"] * bool(misses)
-        problem = ", and ".join([*faults, cut] if failures else faults)
-        subject = "the saddle point" if misses else "the saddle point is within 5%, but"
+    def _complaint(self, order: int, failed: str, missed: str) -> str:
+        cut = f"its series diverges before order {order} {failed}, and was cut short"
+        faults = [f"may be 5% off or more {missed}"] * bool(missed)
+        problem = ", and ".join([*faults, cut] if failed else faults)
+        subject = "the saddle point" if missed else "the saddle point is within 5%, but"
         return f'{subject} {problem}; method="contour" gives the count in full'
