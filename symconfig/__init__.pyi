@@ -43,6 +43,11 @@ from .accuracy import compare as compare
 from .accuracy import plot_convergence as plot_convergence
 from .accuracy import plot_counts as plot_counts
 from .accuracy import plot_differences as plot_differences
+from .angular import count_levels as count_levels
+from .angular import count_lines as count_lines
+from .angular import grasp_levels as grasp_levels
+from .angular import levels as levels
+from .angular import terms as terms
 from .exact import excitations as excitations
 from .paper import reproduce as reproduce
 from .paper import table as table
@@ -57,3 +62,6 @@ from .render import Table as Table
 from .render import latex as latex
 from .render import mathematica as mathematica
 from .shells import ConfigurationSet as ConfigurationSet
+from .spectra import level_table as level_table
+from .spectra import plot_levels as plot_levels
+from .spectra import term_table as term_table

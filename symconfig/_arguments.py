@@ -1,9 +1,12 @@
 """Checks that turn a caller's arguments into plain Python values."""
 
 import operator
+import re
 import sys
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 from symconfig._digits import brief
@@ -52,6 +55,25 @@ def _to_int(value: Any, name: str) -> int:
     if abs(number) > _LAST_EXACT_FLOAT:
         raise InvalidValueError(f"{name} must be an int: {brief(value)} may have been rounded")
     return number
+
+
+def angular_momentum(value: Any, name: str) -> Fraction:
+    """A whole or half number from 0 up, given as 2, 1.5, Fraction(3, 2) or "3/2"."""
+    problem = (
+        f"{name} must be a whole or half number from 0 up, such as 2 or 3/2, not {brief(value)}"
+    )
+    if isinstance(value, str):
+        if not re.fullmatch(r" *[0-9]{1,100}( */ *[12]|\.[05]0{0,20})? *", value):
+            raise InvalidValueError(problem)
+        return Fraction(value.replace(" ", ""))
+    if type(value).__name__ in ("bool", "bool_") or not hasattr(value, "__int__"):
+        raise InvalidTypeError(problem)
+    try:
+        # A NumPy integer could wrap as it is doubled.
+        exact = operator.index(value) if isinstance(value, Integral) else value
+        return Fraction(whole_number(2 * exact, name, minimum=0), 2)
+    except (InvalidTypeError, InvalidValueError) as error:
+        raise type(error)(problem) from None
 
 
 def whole_numbers(values: Iterable[int], name: str, minimum: int) -> list[int]:

@@ -47,6 +47,11 @@ CONDITION_STEPS = _Limit(
 OVERLAPS = _Limit(50_000, "the ways in which FAC's factors overlap", "split the factors")
 SET_MEMBERS = _Limit(10**5, "the members of a set", "gather them in superconfigurations")
 SET_STEPS = _Limit(10**7, "the steps of counting a set", "use fewer references or excitations")
+LEVEL_WORK = _Limit(
+    4 * 10**10,
+    "the estimated word operations of levels or terms",
+    "use fewer electrons or subshells",
+)
 LISTING_BYTES = _Limit(2**28, "the bytes that guide a listing", "use count")
 TABLE_ROWS = _Limit(10**6, "the rows of a table", "ask for single electron counts")
 PLOT_POINTS = _Limit(10**5, "the electron counts of a comparison or plot", _ESTIMATE)
@@ -68,4 +73,5 @@ EXPORT_ORDER = _Limit(12, "the order of exported code", "doubles fail above it: 
 DIGITS = _Limit(10_000, "digits", "use count for the exact number")
 BATCH_CAPACITY = _Limit(2**52, "the capacity of a supershell in a batch", _ESTIMATE)
 CHECKED_POINTS = _Limit(10**5, "the points at which a formula is checked", "use shorter ranges")
+GRASP_INPUT_BYTES = _Limit(2**20, "the bytes of an input of rcsfgenerate", "give only its answers")
 FILE_BYTES = _Limit(2**28, "the bytes of a file of specifications", "split the file")

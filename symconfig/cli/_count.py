@@ -1,6 +1,5 @@
 """`symconfig count`."""
 
-import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 
@@ -20,13 +19,6 @@ from symconfig.render import ELECTRONS, Layout, Table
 _MOST_ROWS_HELD = 10_000
 
 
-class _Input(click.File):
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
-        if value == "-" and sys.stdin is None:
-            self.fail("standard input is closed", param, ctx)
-        return super().convert(value, param, ctx)
-
-
 @_options.command("count")
 @_options.specification(required=False)
 @_options.electrons_option()
@@ -41,7 +33,9 @@ class _Input(click.File):
     help=f"One of {', '.join(METHODS)}.",
 )
 @click.option(
-    "--file", type=_Input("rb"), help="Count each line or row of this file; - is standard input."
+    "--file",
+    type=_options.INPUT_FILE,
+    help="Count each line or row of this file; - is standard input.",
 )
 @click.option("--column", metavar="NAME", help="The column of the file to count, or its number.")
 @reader_options

@@ -20,6 +20,9 @@ from symconfig.errors import SymconfigError
 _COMMANDS = {
     "count": ("_count", "Count configurations or states exactly."),
     "list": ("_list", "List the configurations, one on each line."),
+    "levels": ("_angular", "Count the levels of each J, also for an input of GRASP."),
+    "terms": ("_angular", "Count the LS terms."),
+    "lines": ("_angular", "Count the lines that J and parity allow."),
     "approximate": (
         "_approximate",
         "Estimate counts by the saddle point, the contour or a series.",

@@ -1,5 +1,6 @@
 """Options that several commands share, and how a slip in them is answered."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import wraps
@@ -31,6 +32,14 @@ class _OutputFile(click.Path):
         return super().convert(value, param, ctx)
 
 
+class _InputFile(click.File):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if value == "-" and sys.stdin is None:
+            self.fail("standard input is closed", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+INPUT_FILE = _InputFile("rb")
 OUTPUT_FILE = _OutputFile(dir_okay=False, readable=False, path_type=Path)
 
 

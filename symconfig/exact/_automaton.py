@@ -5,7 +5,7 @@ possible, with their sums so far. So members that overlap share a path, which co
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -22,14 +22,15 @@ from symconfig.shells import (
 )
 
 Pattern = Sequence[Factor] | Excitations
+Moves = list[list[tuple[int, int]]]
+"""From each state: the electrons that a step may take, and the next state. The last is 0."""
 _Nl = tuple[int | None, int | None]
 
 
 class Step(NamedTuple):
     subshells: tuple[Subshell, ...]
     """Every rule treats these alike, so only their total matters."""
-    moves: list[list[tuple[int, int]]]
-    """From each state: the electrons that these may take, and the next state. The last is 0."""
+    moves: Moves
 
 
 class _Rule(NamedTuple):
@@ -76,22 +77,20 @@ def steps_of(members: Sequence[Pattern], *, by_j: bool, one_by_one: bool = False
     return steps
 
 
-def total_of(
-    steps: list[Step], weights: Callable[[tuple[Subshell, ...], int], Sequence[Any]]
-) -> Any:
-    """The sum over the paths of the product of their weights, which may be of any ring.
+def total_of(moves: Sequence[Moves], weights: Iterable[Any], one: Any) -> Any:
+    """The sum over the paths of the product of their weights, in any ring; None if there is none.
 
-    `weights` gives those of some subshells for each number of electrons up to the one given.
+    Each step has its moves, and its weight for each number of electrons.
     """
-    sums: dict[int, Any] = {0: 1} if steps else {}
-    for subshells, moves in steps:
-        weight = weights(subshells, max((q for each in moves for q, _ in each), default=0))
-        advanced: dict[int, Any] = defaultdict(int)
+    sums = {0: one} if moves else {}
+    for own, weight in zip(moves, weights, strict=True):
+        advanced: dict[int, Any] = {}
         for state, value in sums.items():
-            for q, after in moves[state]:
-                advanced[after] += value * weight[q]
+            for q, after in own[state]:
+                term = value * weight[q]
+                advanced[after] = advanced[after] + term if after in advanced else term
         sums = advanced
-    return sums.get(0, 0)
+    return sums.get(0)
 
 
 def _can_hold(rules: list[_Rule]) -> bool:

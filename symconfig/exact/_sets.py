@@ -1,7 +1,6 @@
 """Counting and listing a set."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import product
 
 from symconfig import limits
@@ -43,15 +42,14 @@ def count_set_states(union: ConfigurationSet) -> int:
 def _total(
     steps: list[Step], relativistic: bool, function: Callable[[Supershell], Exponents]
 ) -> int:
-    return int(total_of(steps, partial(_weights, relativistic, function)))
+    weights = (_weights(relativistic, function, step) for step in steps)
+    return int(total_of([step.moves for step in steps], weights, 1) or 0)
 
 
 def _weights(
-    relativistic: bool,
-    function: Callable[[Supershell], Exponents],
-    subshells: tuple[Subshell, ...],
-    most: int,
+    relativistic: bool, function: Callable[[Supershell], Exponents], step: Step
 ) -> list[int]:
+    subshells, most = step.subshells, max((q for each in step.moves for q, _ in each), default=0)
     shell = as_supershell(supershell_of((each, 1) for each in subshells), relativistic)
     exponents, bits = function(shell), binomial_bits(shell.capacity, min(most, shell.capacity // 2))
     _sizes.check_memory(_sizes.stored_bytes(most + 1, bits))

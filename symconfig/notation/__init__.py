@@ -14,6 +14,8 @@ from ._files import Entry as Entry
 from ._files import entries_in as entries_in
 from ._grasp import ACTIVE as ACTIVE
 from ._grasp import least_occupation as least_occupation
+from ._rcsfgenerate import CsfList as CsfList
+from ._rcsfgenerate import read_rcsfgenerate as read_rcsfgenerate
 from ._records import Moves as Moves
 from ._records import ParsedFactor as ParsedFactor
 from ._records import Product as Product

@@ -49,7 +49,7 @@ def is_numeric_column(cells: Iterable[Any]) -> bool:
     """Whether a column holds only numbers and blanks, and so is set flush right."""
     return all(
         cell is None
-        or type(cell) in (int, float)
+        or type(cell) in (int, float, Fraction)
         or _is_long_float(cell)
         or (isinstance(cell, Math) and cell.text[-1:].isdigit())
         for cell in cells

@@ -28,7 +28,7 @@ from symconfig.shells._supershell import (
 
 _MOST_REMEMBERED = 60
 
-FactorsLike: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int]]"
+FactorsLike: TypeAlias = "Superconfiguration | str | Iterable[tuple[ShellLike, int] | Factor]"
 
 
 class Factor(NamedTuple):
@@ -154,7 +154,7 @@ def _factor(parsed: ParsedFactor) -> Factor:
 _remembered = lru_cache(maxsize=8192)(_factor)
 
 
-def _given_factors(pairs: Iterable[tuple[ShellLike, int]]) -> tuple[Factor, ...]:
+def _given_factors(pairs: Iterable[tuple[ShellLike, int] | Factor]) -> tuple[Factor, ...]:
     factors = []
     for pair in pairs if isinstance(pairs, Iterable) else [pairs]:
         if not isinstance(pair, tuple | list) or not (len(pair) == 2 or isinstance(pair, Factor)):

@@ -1,0 +1,66 @@
+"""The blocks that GRASP's `rcsfgenerate` would make of an input file."""
+
+import os
+from collections.abc import Sequence
+
+from symconfig import limits
+from symconfig._digits import brief
+from symconfig.angular._levels import Blocks, levels
+from symconfig.errors import FileError, InvalidTypeError
+from symconfig.exact import PARITIES, excitations
+from symconfig.notation import CsfList, read_rcsfgenerate
+from symconfig.shells import ConfigurationSet, configuration_of
+
+
+def grasp_levels(path: str | os.PathLike[str]) -> Blocks:
+    r"""The size of each block, by (J, parity), for an input or log file of `rcsfgenerate`.
+
+    >>> from pathlib import Path
+    >>> _ = Path("helium.in").write_text("*\n0\n1s(2,*)\n\n2s,2p\n0,2\n2\nn\n")
+    >>> grasp_levels("helium.in")
+    {(Fraction(0, 1), 'even'): 5, (Fraction(1, 1), 'even'): 2}
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise InvalidTypeError(f"grasp_levels takes the path of a file, not {brief(path)}")
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limits.GRASP_INPUT_BYTES.maximum + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        raise FileError(f"cannot read {brief(os.fspath(path))}: {reason}") from None
+    return grasp_blocks(data)
+
+
+def grasp_blocks(data: bytes) -> Blocks:
+    lists = read_rcsfgenerate(data)
+    blocks: Blocks = {}
+    for parity in PARITIES:
+        sets = [_reached(each, parity) for each in lists]
+        # Each list has its own range of J, so the union changes at every end of a range.
+        by_lists = {_covering(lists, end) for each in lists for end in _ends(each)}
+        for chosen in by_lists:
+            for j, count in levels(
+                ConfigurationSet([sets[i] for i in chosen]), parity=parity
+            ).items():
+                if _covering(lists, int(2 * j)) == chosen:
+                    blocks[j, parity] = count
+    return dict(sorted(blocks.items()))
+
+
+def _ends(own: CsfList) -> tuple[int, int]:
+    return own.twice_j[0], own.twice_j[-1] + 2
+
+
+def _covering(lists: Sequence[CsfList], twice_j: int) -> tuple[int, ...]:
+    return tuple(place for place, each in enumerate(lists) if twice_j in each.twice_j)
+
+
+def _reached(own: CsfList, parity: str) -> ConfigurationSet:
+    """GRASP takes from each reference only what has the parity of that reference."""
+    found = []
+    for reference in own.references:
+        if (-1) ** sum((each.l or 0) * q for each, q in reference.occupied) == PARITIES[parity]:
+            subshells, occupations = zip(*reference.occupied, strict=True)
+            marked = configuration_of(subshells, occupations, reference.marks)
+            found.append(excitations(marked, reference.active, own.most))
+    return ConfigurationSet(found)

@@ -1,0 +1,8 @@
+"""Levels and terms as tables and plots. Internal: import from `symconfig`."""
+
+from ._plots import levels_chart as levels_chart
+from ._plots import plot_levels as plot_levels
+from ._tables import level_table as level_table
+from ._tables import of_parity as of_parity
+from ._tables import table_of_blocks as table_of_blocks
+from ._tables import term_table as term_table
