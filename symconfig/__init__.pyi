@@ -62,6 +62,7 @@ from .render import Table as Table
 from .render import latex as latex
 from .render import mathematica as mathematica
 from .shells import ConfigurationSet as ConfigurationSet
+from .shells import Projection as Projection
 from .spectra import level_table as level_table
 from .spectra import plot_levels as plot_levels
 from .spectra import term_table as term_table

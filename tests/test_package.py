@@ -41,7 +41,15 @@ def test_every_public_name_is_documented(name):
 
 
 @pytest.mark.parametrize(
-    "value", [sc.Supershell, sc.Superconfiguration, sc.Configuration, sc.ConfigurationSet, He]
+    "value",
+    [
+        sc.Supershell,
+        sc.Superconfiguration,
+        sc.Configuration,
+        sc.ConfigurationSet,
+        sc.Projection,
+        He,
+    ],
 )
 def test_examples_of_classes_that_doctest_does_not_find_in_their_files(value):
     tests = doctest.DocTestFinder().find(

@@ -45,6 +45,7 @@ def _order(_context: click.Context, _option: click.Parameter, text: str | None) 
 @click.argument("quantity", type=_options.Choice(list(_QUANTITIES)), metavar="QUANTITY")
 @click.argument("order", required=False, callback=_order)
 @click.option("--shell", metavar="SPEC", help='A supershell, such as 1s2s2p or "{g: N}".')
+@click.option("--projection", metavar="J,N", help="M in j^N, such as 9/2,4 or j,N; Q stands for M.")
 @click.option("--form", type=_options.Choice(FORMS), help="How to write a symbolic formula.")
 @click.option("--reduced", is_flag=True, help="Keep sigma and X in a series.")
 @click.option("--centred", is_flag=True, help="Leave the mean out of K(t), as eq. (76) does.")
@@ -64,6 +65,7 @@ def derive_command(
     quantity: str,
     order: int | str | None,
     shell: str | None,
+    projection: str | None,
     dialect: str | None,
     at: tuple[str, ...],
     exact: bool,
@@ -82,6 +84,7 @@ def derive_command(
 
     \b
     symconfig derive moment 4 --shell "{g: N}" --form factored --format latex
+    symconfig derive cumulant 4 --projection j,N
     symconfig derive count-polynomial --shell "{2: N}" -Q 3
     symconfig derive count-formula --at g=2 --at N=3 --at Q=0..6 --exact
     """
@@ -91,9 +94,13 @@ def derive_command(
     is_evaluated = bool(at or exact or digits is not None)
     if several and not several.is_one and is_evaluated:
         raise click.UsageError("--at takes a single -Q; run the command once for each")
+    if projection is not None:
+        if shell is not None or dialect:
+            raise click.UsageError("--projection takes the place of --shell")
+        record["projection"] = projection
     with progress_of("Deriving"):
         wanted = several.values if several else [None]
-        subject = shell_in(shell, dialect)
+        subject = shell_in(shell, dialect) if projection is None else _projection_in(projection)
         formulas = [_formula(quantity, order, subject, options | {"electrons": q}) for q in wanted]
         if is_evaluated:
             result: sc.Table | str = values_table(formulas[0], at, exact, digits)
@@ -105,6 +112,12 @@ def derive_command(
         emit(result)
     else:
         (_show_values if is_evaluated else show)(result, style)
+
+
+def _projection_in(text: str) -> sc.Projection:
+    if len(parts := [each.strip() for each in text.split(",")]) != 2:
+        raise click.UsageError("--projection takes j and N, such as 9/2,4 or j,N")
+    return sc.Projection(*parts)
 
 
 def _written(formula: sympy.Expr, record: dict[str, Any], style: Style) -> str:

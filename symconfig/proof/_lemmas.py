@@ -72,6 +72,13 @@ _ALL = [
         f"{_DLMF}, section 26.4(ii)",
     ),
     Lemma(
+        "q-binomial",
+        "the $q$-binomial theorem",
+        r"The coefficient of $z^N$ in $\prod_{m=0}^{N + a - 1} (1 + z y^m)$ is "
+        r"$y^{N (N - 1)/2} \prod_{i=1}^{N} (1 - y^{a + i})/(1 - y^i)$.",
+        f"{_DLMF}, section 17.2(iii)",
+    ),
+    Lemma(
         "exponential-formula",
         "the exponential formula",
         "Give a subset of $j$ objects the weight $x_j$, and a partition the product of the weights "

@@ -21,6 +21,7 @@ from ._parse import Value as Value
 from ._parse import parse as parse
 from ._parse import subject_of as subject_of
 from ._parse import value_from as value_from
+from ._projection import Projection as Projection
 from ._sets import ConfigurationSet as ConfigurationSet
 from ._sets import Excitations as Excitations
 from ._sets import Member as Member

@@ -10,6 +10,7 @@ from symconfig._arguments import is_symbolic, whole_number
 from symconfig._digits import brief
 from symconfig.errors import InvalidTypeError, InvalidValueError
 from symconfig.notation import Run, Subshell, first_repeat
+from symconfig.shells._projection import Projection
 
 _TOO_LONG = 10**limits.NUMBER_LENGTH.maximum
 _NAMES_OF_TALLIES = ("count", "proportion")  # What `value_counts` calls its result.
@@ -23,6 +24,11 @@ def runs_of(shell: Any) -> Iterable[Run]:
         raise InvalidTypeError(
             "a table is not a supershell; give a list of degeneracies, as in list(table['g']), or "
             "how many there are of each, as in dict(zip(table['g'], table['N']))"
+        )
+    if isinstance(shell, Projection):
+        raise InvalidTypeError(
+            "a Projection is for cumulants, moments and expansions; to count its levels, name "
+            "the subshell, as in levels('5g+4')"
         )
     is_scalar = not isinstance(shell, Iterable) or getattr(shell, "ndim", 1) == 0
     if is_scalar or isinstance(shell, bytes | bytearray):

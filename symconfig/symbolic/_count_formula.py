@@ -10,7 +10,7 @@ from symconfig.shells import Groups, ShellLike, capacity_of, subshell_count
 from symconfig.symbolic import _inclusion_exclusion
 from symconfig.symbolic._binomials import Choose, Multichoose, elementwise
 from symconfig.symbolic._indexed import OwnIndices
-from symconfig.symbolic._subshells import listed_subshells
+from symconfig.symbolic._sources import listed_groups
 from symconfig.symbols import Q
 
 _LONGEST_WRITTEN_OUT = 1000
@@ -30,8 +30,7 @@ def count_formula(shell: ShellLike, *, relativistic: bool = False) -> sympy.Expr
     >>> count_formula({2: N}).subs(Q, 3).doit()
     N**3/6 + N**2/2 - 2*N/3
     """
-    subshells = listed_subshells(shell, relativistic, Q)
-    groups = subshells.groups or ((0, 0),)
+    groups = listed_groups(shell, relativistic, Q) or ((0, 0),)
     names = ["k"] if len(groups) == 1 else [f"i_{j + 1}" for j in range(len(groups))]
     indices = [sympy.Dummy(name, integer=True) for name in names]
     ranges = [

@@ -16,7 +16,7 @@ from symconfig.shells import Groups, ShellLike, capacity_of, subshell_count
 from symconfig.symbolic import _inclusion_exclusion, _sizes
 from symconfig.symbolic._binomials import choose
 from symconfig.symbolic._rings import Lifting
-from symconfig.symbolic._subshells import listed_subshells
+from symconfig.symbolic._sources import listed_groups
 from symconfig.symbolic._to_sympy import factors
 from symconfig.symbols import Q
 
@@ -38,14 +38,14 @@ def count_polynomial(
     N**3/6 + N**2/2 - 2*N/3
     """
     if electrons is not None:
-        groups = listed_subshells(shell, relativistic).groups
+        groups = listed_groups(shell, relativistic)
         if any(type(g) is not int for g, _ in groups):
             raise InvalidValueError(
                 f"the count is a polynomial in N only for degeneracies that are numbers; {_ADVICE}"
             )
         electrons = whole_number(electrons, "the number of electrons")
         return _inclusion_exclusion.polynomial_in_multiplicities(groups, electrons)
-    groups = tuple(each for each in listed_subshells(shell, relativistic, Q).groups if each[0] != 0)
+    groups = tuple(each for each in listed_groups(shell, relativistic, Q) if each[0] != 0)
     if any(type(times) is not int for _, times in groups):
         raise InvalidValueError(
             "the degree in Q is one less than the number of subshells, which is a symbol here; "

@@ -8,11 +8,11 @@ import sympy
 from symconfig import limits
 from symconfig._arguments import choice, flag
 from symconfig.errors import InvalidValueError
-from symconfig.shells import ShellLike
+from symconfig.shells import Projection, ShellLike
 from symconfig.symbolic._exponential import edgeworth_weights, gram_charlier_weights
 from symconfig.symbolic._gaussian import GaussianProduct
 from symconfig.symbolic._sizes import check_terms, checked_order
-from symconfig.symbolic._subshells import require_variance
+from symconfig.symbolic._sources import require_variance
 from symconfig.symbolic._target import Target, target_of
 from symconfig.symbols import He, Q, X, sigma
 
@@ -20,7 +20,7 @@ SERIES = ("gram-charlier", "edgeworth")
 
 
 def expansion(
-    shell: "ShellLike | None" = None,
+    shell: "ShellLike | Projection | None" = None,
     *,
     method: str,
     order: int,
@@ -70,12 +70,14 @@ def hermite_series(
     return GaussianProduct(scale, sympy.exp(-(point**2) / 2), correction)
 
 
-def expansion_parts(shell: "ShellLike | None", method: str, order: int) -> ExpansionParts:
+def expansion_parts(
+    shell: "ShellLike | Projection | None", method: str, order: int
+) -> ExpansionParts:
     return _parts(target_of(shell, "expanded", False), method, order)
 
 
 def _parts(target: Target, method: str, order: int) -> ExpansionParts:
-    require_variance(target.subshells)
+    require_variance(target.source)
     degree = 2 * order - 4 if method == "edgeworth" and target.in_ring else order
     check_terms(target.in_ring, degree, 2, every_order=True)
     ring = target.ring(order)

@@ -10,7 +10,7 @@ from symconfig._arguments import is_symbolic
 from symconfig.errors import InvalidValueError
 from symconfig.symbolic import _sizes
 from symconfig.symbolic._rings import Ring, shell_ring
-from symconfig.symbolic._subshells import Subshells
+from symconfig.symbolic._sources import Listed, Source, groups_in
 from symconfig.symbolic._to_sympy import factors, product
 from symconfig.symbols import D, h
 
@@ -23,42 +23,42 @@ def subscript(symbol: sympy.Expr, letter: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def h_names(subshells: Subshells) -> dict[sympy.Expr, sympy.Symbol]:
+def h_names(source: Source) -> dict[sympy.Expr, sympy.Symbol]:
     """The symbol that stands for g + 1, for each symbolic degeneracy g."""
-    symbolic = [g for g, _ in subshells.groups if type(g) is not int]
+    symbolic = [g for g, _ in groups_in(source) if type(g) is not int]
     names = [h] if len(symbolic) == 1 else sympy.symbols(f"h_1:{len(symbolic) + 1}", seq=True)
     return dict(zip(symbolic, names, strict=True))
 
 
-def bases(subshells: Subshells, form: str) -> dict[sympy.Expr, sympy.Expr]:
+def bases(source: Source, form: str) -> dict[sympy.Expr, sympy.Expr]:
     """How `form` writes g + 1, where it is not just so."""
-    names = h_names(subshells)
+    names = h_names(source)
     if form == "D" and names:
-        if len(subshells.groups) > 1:
+        if len(groups_in(source)) > 1:
             raise InvalidValueError("the form 'D' is for a single degeneracy; use 'g' or 'h'")
         return dict.fromkeys(names, D(1) + 1)
     if form != "h":
         return {}
-    if any(is_symbolic(times) and times.has(*names.values()) for _, times in subshells.groups):
+    if any(is_symbolic(times) and times.has(*names.values()) for _, times in groups_in(source)):
         raise InvalidValueError("the form 'h' needs that name, which the supershell uses")
     return dict(names)
 
 
-def power_sum(subshells: Subshells, k: Any, form: str = "g") -> sympy.Expr:
+def power_sum(source: Source, k: Any, form: str = "g") -> sympy.Expr:
     """C_k of eq. (82) for a supershell, kept whole in terms of g + 1, h or D_k."""
-    if subshells.span and not is_symbolic(k):
-        _sizes.check_power_sum(subshells, k)
-        ring = shell_ring(subshells, k)
+    if not (isinstance(source, Listed) or is_symbolic(k)):
+        _sizes.check_power_sum(source, k)
+        ring = shell_ring(source, k)
         return product(*factors(ring.power_sum(k), ring.generators))
-    written = bases(subshells, form)
+    written = bases(source, form)
     if form == "D" and written:
-        return subshells.sum_of(lambda _: D(k))
-    return subshells.sum_of(lambda g: written.get(g, g + 1) ** k - 1)
+        return source.sum_of(lambda _: D(k))
+    return source.sum_of(lambda g: written.get(g, g + 1) ** k - 1)
 
 
-def collected(element: Any, ring: Ring, subshells: Subshells) -> sympy.Expr:
+def collected(element: Any, ring: Ring, source: Source) -> sympy.Expr:
     """A polynomial collected in the N_j, with each coefficient factored, as in Table 1."""
-    multiplicities = sympy.Tuple(*(times for _, times in subshells.groups)).free_symbols
+    multiplicities = sympy.Tuple(*(times for _, times in groups_in(source))).free_symbols
     is_outer = [not each.free_symbols.isdisjoint(multiplicities) for each in ring.generators]
     by_power: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
     for exponents, weight in element.terms():

@@ -4,14 +4,16 @@ import sympy
 from sympy.codegen.cfunctions import expm1
 
 from symconfig._arguments import flag
-from symconfig.shells import ShellLike
+from symconfig.shells import Projection, ShellLike
 from symconfig.symbolic._forms import power_sum
 from symconfig.symbolic._log_sinh import LogSinhRatio
-from symconfig.symbolic._subshells import Subshells, subshells_of
+from symconfig.symbolic._sources import Source, source_of
 from symconfig.symbols import t, x, z
 
 
-def generating_function(shell: ShellLike, *, relativistic: bool = False) -> sympy.Expr:
+def generating_function(
+    shell: "ShellLike | Projection", *, relativistic: bool = False
+) -> sympy.Expr:
     """Σ_Q C(Q) x^Q = Π_j ((1 − x^(g_j+1)) / (1 − x))^N_j, eq. (4).
 
     As written it is 0/0 at x = 1, where `limit` and `symconfig.lambdify` give the total G.
@@ -19,7 +21,8 @@ def generating_function(shell: ShellLike, *, relativistic: bool = False) -> symp
     >>> generating_function("2s 2p")
     (1 - x**3)*(1 - x**7)/(1 - x)**2
     """
-    return subshells_of(shell, relativistic, x).product_of(_one_subshell)
+    source = source_of(shell, relativistic, x)
+    return x**source.least * source.product_of(_one_subshell)
 
 
 def exponential_generating_function(degeneracy: object) -> sympy.Expr:
@@ -30,7 +33,7 @@ def exponential_generating_function(degeneracy: object) -> sympy.Expr:
     >>> exponential_generating_function(2)
     exp(z*(1 - x**3)/(1 - x))
     """
-    return sympy.exp(z * subshells_of([degeneracy], False, x, z).sum_of(_one_subshell))
+    return sympy.exp(z * source_of([degeneracy], False, x, z).sum_of(_one_subshell))
 
 
 def _one_subshell(degeneracy: sympy.Expr) -> sympy.Expr:
@@ -38,7 +41,7 @@ def _one_subshell(degeneracy: sympy.Expr) -> sympy.Expr:
 
 
 def cumulant_generating_function(
-    shell: ShellLike, *, centred: bool = False, relativistic: bool = False
+    shell: "ShellLike | Projection", *, centred: bool = False, relativistic: bool = False
 ) -> sympy.Expr:
     """K(t) = log⟨e^(tQ)⟩ = ⟨Q⟩ t + Σ_j N_j log(sinh(h_j t/2) / (h_j sinh(t/2))), h = g + 1.
 
@@ -52,12 +55,12 @@ def cumulant_generating_function(
     >>> [K.diff(t, k).subs(t, 0) for k in range(5)]
     [0, 1, 2/3, 0, -2/3]
     """
-    return cumulant_function(subshells_of(shell, relativistic, t), t, flag(centred, "centred"))
+    return cumulant_function(source_of(shell, relativistic, t), t, flag(centred, "centred"))
 
 
-def cumulant_function(subshells: Subshells, point: sympy.Expr, centred: bool = False) -> sympy.Expr:
-    mean = 0 if centred else power_sum(subshells, 1) / 2
-    return mean * point + subshells.sum_of(lambda g: LogSinhRatio(0, g + 1, point))
+def cumulant_function(source: Source, point: sympy.Expr, centred: bool = False) -> sympy.Expr:
+    mean = 0 if centred else power_sum(source, 1) / 2
+    return mean * point + source.sum_of(lambda g: LogSinhRatio(0, g + 1, point))
 
 
 def one_subshell_on_a_circle(degeneracy: sympy.Symbol, w: sympy.Symbol) -> sympy.Expr:

@@ -10,19 +10,23 @@ import sympy
 from symconfig._arguments import is_symbolic
 from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
-from symconfig.shells import ShellLike
+from symconfig.shells import Projection, ShellLike
 from symconfig.symbolic import _norlund
 from symconfig.symbolic._exponential import exponential, without_first
 from symconfig.symbolic._partitions import general_coefficient
 from symconfig.symbolic._rings import Lifting, Ring, bernoulli, variables
 from symconfig.symbolic._sizes import check_power_sum, check_terms, checked_order
-from symconfig.symbolic._subshells import require_variance
+from symconfig.symbolic._sources import groups_in, require_variance
 from symconfig.symbolic._target import Target, target_of
 from symconfig.symbolic._to_sympy import rational
 
 
 def cumulant(
-    k: Any, shell: "ShellLike | None" = None, *, form: str = "g", relativistic: bool = False
+    k: Any,
+    shell: "ShellLike | Projection | None" = None,
+    *,
+    form: str = "g",
+    relativistic: bool = False,
 ) -> sympy.Expr:
     """κ_k = B_k C_k / k, eqs. (79) and (80). The order may be a symbol, or a text such as "2k".
 
@@ -67,7 +71,11 @@ def _order_in(text: str) -> tuple[sympy.Expr, bool]:
 
 
 def moment(
-    k: int, shell: "ShellLike | None" = None, *, form: str = "expanded", relativistic: bool = False
+    k: int,
+    shell: "ShellLike | Projection | None" = None,
+    *,
+    form: str = "expanded",
+    relativistic: bool = False,
 ) -> sympy.Expr:
     """The normalised, non-centred moment ⟨Q^k⟩ of eq. (61) and Table 1.
 
@@ -86,7 +94,11 @@ def moment(
 
 
 def central_moment(
-    k: int, shell: "ShellLike | None" = None, *, form: str = "expanded", relativistic: bool = False
+    k: int,
+    shell: "ShellLike | Projection | None" = None,
+    *,
+    form: str = "expanded",
+    relativistic: bool = False,
 ) -> sympy.Expr:
     """μ_k = ⟨(Q − ⟨Q⟩)^k⟩, eqs. (64), (65) and (83). `form` is as for `moment`.
 
@@ -98,7 +110,11 @@ def central_moment(
 
 
 def factorial_moment(
-    k: int, shell: "ShellLike | None" = None, *, form: str = "expanded", relativistic: bool = False
+    k: int,
+    shell: "ShellLike | Projection | None" = None,
+    *,
+    form: str = "expanded",
+    relativistic: bool = False,
 ) -> sympy.Expr:
     """⟨Q (Q − 1) ... (Q − k + 1)⟩, eqs. (60) and (62). `form` is as for `moment`.
 
@@ -116,7 +132,11 @@ def factorial_moment(
 
 
 def gram_charlier_coefficient(
-    k: int, shell: "ShellLike | None" = None, *, form: str = "expanded", relativistic: bool = False
+    k: int,
+    shell: "ShellLike | Projection | None" = None,
+    *,
+    form: str = "expanded",
+    relativistic: bool = False,
 ) -> sympy.Expr:
     """c_k of eqs. (88), (91) and (108), over a common denominator.
 
@@ -128,10 +148,10 @@ def gram_charlier_coefficient(
     -41/2400
     """
     order, target = checked_order(k), target_of(shell, form, relativistic)
-    require_variance(target.subshells)
+    require_variance(target.source)
     if order % 2:
         return sympy.S.Zero
-    if target.subshells is None:
+    if target.source is None:
         check_terms(None, order, dropped=2)
         return general_coefficient(order)
     ring, derivative = _derivative(order, target, dropped=2)
@@ -144,10 +164,10 @@ def _moment(order: int, target: Target, dropped: int) -> sympy.Expr:
 
 def _derivative(order: int, target: Target, dropped: int) -> tuple[Ring, Any]:
     """The derivative of exp(K) at 0, with κ_1 .. κ_dropped left out of K."""
-    subshells = target.in_ring
-    amounts = subshells.amounts if subshells and len(subshells.groups) == 1 else []
+    source = target.in_ring
+    amounts = source.amounts if source and len(groups_in(source)) == 1 else []
     is_g_and_n = len(set(filter(is_symbolic, amounts))) == 2
-    check_terms(subshells, order, dropped, every_order=bool(subshells) and not is_g_and_n)
+    check_terms(source, order, dropped, every_order=bool(source) and not is_g_and_n)
     ring = target.ring(order)
     if not is_g_and_n:
         return ring, exponential(without_first(ring.cumulants(order), dropped), ring.one)[order]

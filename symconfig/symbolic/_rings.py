@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import reduce
+from functools import partial
 from typing import Any, NamedTuple
 
 import flint
 import sympy
 
 from symconfig import limits
-from symconfig.shells import Span
-from symconfig.symbolic._subshells import Subshells
+from symconfig.symbolic._sources import Source
 from symconfig.symbols import C
 
 
@@ -88,35 +87,8 @@ class Lifting:
         return (sum if amount.is_Add else math.prod)(map(self, amount.args))
 
 
-def shell_ring(subshells: Subshells, order: int) -> Ring:
+def shell_ring(source: Source, order: int) -> Ring:
     """The rationals, or polynomials in the supershell's symbols."""
-    lift = Lifting(subshells.amounts)
+    lift = Lifting(source.amounts)
     limits.FORMULA_DIGITS.enforce(order * math.log10(lift.largest + 1))
-    groups = [(lift(g) + 1, lift(times)) for g, times in subshells.groups]
-
-    def power_sum(k: int) -> Any:
-        if span := subshells.span:
-            up_to = _power_sum_up_to(span, k)
-            return _value_at(up_to, lift(span.last)) - _value_at(up_to, lift(span.first) - 1)
-        return sum((times * (h**k - 1) for h, times in groups), 0 * lift.one)
-
-    return Ring(lift.one, power_sum, lift.generators)
-
-
-def _power_sum_up_to(span: Span, k: int) -> Any:
-    """C_k of all the shells up to n, as a polynomial in n."""
-    variable = flint.fmpq_poly([0, 1])
-    one_l = sum((g + 1) ** k - 1 for g in span.degeneracies(variable))
-    one_shell = _sum_below(one_l)
-    return _sum_below(one_shell) + one_shell
-
-
-def _sum_below(polynomial: Any) -> Any:
-    """Σ_{0 ≤ i < n} polynomial(i), by Faulhaber's formula."""
-    terms = enumerate(polynomial.coeffs(), start=1)
-    total = sum((flint.fmpq_poly.bernoulli_poly(p) * c / p for p, c in terms), flint.fmpq_poly())
-    return total - total(0)
-
-
-def _value_at(polynomial: Any, point: Any) -> Any:
-    return reduce(lambda total, c: total * point + c, reversed(polynomial.coeffs()), 0 * point)
+    return Ring(lift.one, partial(source.power_sum, lift=lift), lift.generators)

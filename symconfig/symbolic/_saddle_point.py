@@ -4,16 +4,16 @@ import sympy
 
 from symconfig import limits
 from symconfig._arguments import whole_number
-from symconfig.shells import ShellLike
+from symconfig.shells import Projection, ShellLike
 from symconfig.symbolic._generating import cumulant_function
-from symconfig.symbolic._subshells import require_variance
+from symconfig.symbolic._sources import require_variance
 from symconfig.symbolic._target import target_of
 from symconfig.symbolic._tilted import leading_logarithm, saddle_point_terms
 from symconfig.symbols import K, t
 
 
 def saddle_point(
-    shell: "ShellLike | None" = None, *, order: int = 6, relativistic: bool = False
+    shell: "ShellLike | Projection | None" = None, *, order: int = 6, relativistic: bool = False
 ) -> sympy.Expr:
     """The estimate G exp(K − t K') / √(2π K'') · (1 + ...) of the count at Q = K'(t).
 
@@ -29,8 +29,8 @@ def saddle_point(
     limits.SADDLE_POINT_ORDER.enforce(order := whole_number(order, "the order", minimum=2))
     order -= order % 2
     target = target_of(shell, "g", relativistic, t)
-    require_variance(target.subshells)
-    cumulants = [cumulant_function(target.subshells, t) if target.subshells else K(t)]
+    require_variance(target.source)
+    cumulants = [cumulant_function(target.source, t) if target.source else K(t)]
     while len(cumulants) <= order:
         cumulants.append(cumulants[-1].diff(t))
     symbols, terms = saddle_point_terms(order)

@@ -9,9 +9,9 @@ import flint
 import sympy
 
 from symconfig import limits
-from symconfig._arguments import whole_number
+from symconfig._arguments import is_symbolic, whole_number
 from symconfig.symbolic._rings import is_ring_operation, leaves
-from symconfig.symbolic._subshells import Subshells
+from symconfig.symbolic._sources import Listed, Projections, Source, groups_in
 
 _COUNTLESS = 10**18
 
@@ -27,29 +27,33 @@ def enforce_terms(terms: int, advice: str = "") -> None:
 
 
 def check_terms(
-    subshells: Subshells | None, order: int, dropped: int, *, every_order: bool = False
+    source: Source | None, order: int, dropped: int, *, every_order: bool = False
 ) -> None:
     """Refuse the coefficient of t^order, or those of `every_order` up to it, if too long."""
     orders = range(0, order + 1, 2) if every_order else [order]
-    enforce_terms(sum(_terms(subshells, k, dropped) for k in orders))
+    enforce_terms(sum(_terms(source, k, dropped) for k in orders))
 
 
-def check_power_sum(subshells: Subshells, order: int) -> None:
+def check_power_sum(source: Source, order: int) -> None:
     """Refuse to expand C_order if that is too long."""
-    if subshells.span:
-        enforce_terms(sum(monomials([end], order + 2) for end in subshells.amounts))
+    if isinstance(source, Projections):
+        enforce_terms(monomials(source.amounts, order + 1))
+    elif not isinstance(source, Listed):
+        enforce_terms(sum(monomials([end], order + 2) for end in source.amounts))
     else:
-        enforce_terms(sum(monomials([g], order) * monomials([n], 1) for g, n in subshells.groups))
+        enforce_terms(sum(monomials([g], order) * monomials([n], 1) for g, n in groups_in(source)))
 
 
-def _terms(subshells: Subshells | None, order: int, dropped: int) -> int:
-    if subshells is None:
+def _terms(source: Source | None, order: int, dropped: int) -> int:
+    if source is None:
         # One term for each partition into even parts, of what the powers of C_1 leave.
         halves = range(order // 2 + 1) if dropped == 0 else [order // 2]
         return sum(int(flint.fmpz(half).partitions_p()) for half in halves)
-    if subshells.span:
-        return monomials(subshells.amounts, 3 * order)  # The mean is a cubic in n.
-    groups = subshells.groups
+    if isinstance(source, Projections):
+        return monomials(source.amounts, 3 * order // 2)  # The variance is a cubic.
+    if not isinstance(source, Listed):
+        return monomials(source.amounts, 3 * order)  # The mean is a cubic in n.
+    groups = groups_in(source)
     in_g = monomials((g for g, _ in groups), order)
     in_n = monomials((times for _, times in groups), order // 2**dropped)
     # Each N_j comes with its own g_j, which rules out most mixed monomials.
@@ -58,7 +62,7 @@ def _terms(subshells: Subshells | None, order: int, dropped: int) -> int:
 
 def monomials(amounts: Iterable[Any], degree: int) -> int:
     """A bound on the terms of a polynomial of `degree` in `amounts`, once it is expanded."""
-    symbolic = {amount for amount in amounts if type(amount) is not int}
+    symbolic = set(filter(is_symbolic, amounts))
     shapes = [_shape(amount) for amount in symbolic]
     unknowns = sum(len({leaf for leaf in leaves(a) if not leaf.is_Rational}) for a in symbolic)
     highest = degree * max((own for _, own in shapes), default=0)

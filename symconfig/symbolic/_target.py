@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import sympy
 
 from symconfig._arguments import choice, flag
-from symconfig.shells import ShellLike
+from symconfig.shells import Projection, ShellLike
 from symconfig.symbolic import _forms
 from symconfig.symbolic._rings import Ring, general_ring, shell_ring
-from symconfig.symbolic._subshells import Subshells, subshells_of
+from symconfig.symbolic._sources import Source, source_of
 from symconfig.symbolic._to_sympy import content_of, expanded, factors, product, rational
 from symconfig.symbols import C, G
 
@@ -16,37 +16,34 @@ from symconfig.symbols import C, G
 class Target(NamedTuple):
     """Whom a formula is for, and how it is to be written."""
 
-    subshells: Subshells | None
+    source: Source | None
     form: str
 
     @property
-    def in_ring(self) -> Subshells | None:
-        """The subshells to derive with; None to derive in C_k and substitute afterwards."""
+    def in_ring(self) -> Source | None:
+        """The source to derive with; None to derive in C_k and substitute afterwards."""
         keeps_sums_whole = self.form in ("g", "h", "D")
-        return (
-            None
-            if self.subshells and self.subshells.symbols and keeps_sums_whole
-            else self.subshells
-        )
+        return None if self.source and self.source.symbols and keeps_sums_whole else self.source
 
     def ring(self, order: int) -> Ring:
         return general_ring(order) if self.in_ring is None else shell_ring(self.in_ring, order)
 
     def power_sum(self, k: Any) -> sympy.Expr:
-        return _forms.power_sum(self.subshells, k, self.form) if self.subshells else C(k)
+        return _forms.power_sum(self.source, k, self.form) if self.source else C(k)
 
     def total(self) -> sympy.Expr:
         """G of eq. (87)."""
-        if self.subshells is None:
+        if self.source is None:
             return G
-        written = _forms.bases(self.subshells, self.form)
-        return self.subshells.product_of(lambda g: written.get(g, g + 1))
+        if not (written := _forms.bases(self.source, self.form)):
+            return self.source.total()
+        return self.source.product_of(lambda g: written.get(g, g + 1))
 
     def written(self, ring: Ring, element: Any) -> sympy.Expr:
         if self.in_ring and ring.generators and self.form == "factored":
             return _forms.collected(element, ring, self.in_ring)
         expression = expanded(element, ring.generators)
-        if self.subshells is None or self.in_ring:
+        if self.source is None or self.in_ring:
             return expression
         sums = {s: self.power_sum(_forms.subscript(s, "C")) for s in expression.free_symbols}
         return expression.xreplace(sums)
@@ -75,14 +72,14 @@ class Target(NamedTuple):
         if all(weight < 0 for weight in element.coeffs()[: 1 if self.in_ring else None]):
             content = -content
         above = self.written(ring, element / content)
-        if self.subshells and self.form != "expanded":
+        if self.source and self.form != "expanded":
             above = _forms.with_common_factors_out(above)
         return product(rational(content / scale**power), above, *below)
 
 
 def target_of(
-    shell: "ShellLike | None", form: str, relativistic: bool, *variables: sympy.Symbol
+    shell: "ShellLike | Projection | None", form: str, relativistic: bool, *variables: sympy.Symbol
 ) -> Target:
     choice(form, "form", _forms.FORMS)
     flag(relativistic, "relativistic")  # The power sums C_k serve either kind of subshell.
-    return Target(None if shell is None else subshells_of(shell, relativistic, *variables), form)
+    return Target(None if shell is None else source_of(shell, relativistic, *variables), form)

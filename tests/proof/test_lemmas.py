@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import mpmath
 import numpy as np
@@ -45,6 +45,10 @@ SIDES = {
             for each in product(range(4), repeat=3)
         ),
         math.prod(sum(w**a for a in range(4)) for w in WEIGHTS),
+    ),
+    "q-binomial": lambda: (
+        sum(B ** sum(taken) for taken in combinations(range(7), 3)),
+        B**3 * math.prod((1 - B ** (4 + i)) / (1 - B**i) for i in (1, 2, 3)),
     ),
     "rearrangement": lambda: (
         series(lambda m: series(lambda n: (-Y) ** m * Y**n / (1 + m + 2 * n))),

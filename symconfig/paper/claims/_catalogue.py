@@ -6,6 +6,7 @@ from symconfig.paper.claims import (
     _beyond,
     _contour,
     _definitions,
+    _projection,
     _section_2,
     _section_3,
     _section_4,
@@ -30,7 +31,7 @@ SECTIONS = {
     "Section 9": _section_9.CLAIMS,
     "Appendix A": _appendix_a.CLAIMS,
     "Appendix B": _appendix_b.CLAIMS,
-    "Beyond the paper": _beyond.CLAIMS + _contour.CLAIMS,
+    "Beyond the paper": _beyond.CLAIMS + _contour.CLAIMS + _projection.CLAIMS,
 }
 CLAIMS = {claim.id: claim for claims in SECTIONS.values() for claim in claims}
 SECTION_OF = {claim.id: section for section, claims in SECTIONS.items() for claim in claims}

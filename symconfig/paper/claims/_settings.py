@@ -9,7 +9,7 @@ from symconfig.proof import Indexed, Scope, Setting, UndecidedError, calculus, r
 
 OfGroup = Callable[[sympy.Expr, sympy.Expr], sympy.Expr]
 
-_SHELL, _ALL = "shell", "all the subshells"
+_SHELL, _ALL, _STATES = "shell", "all the subshells", "states"
 
 
 class _Groups(NamedTuple):
@@ -77,6 +77,21 @@ def _one_partition(scope: Scope) -> Scope:
     return {"n[]": Indexed(reader.family(scope, "n").member, 1, reader.symbol(scope, "k"))}
 
 
+def _equivalent_electrons(scope: Scope) -> Scope:
+    """N electrons and a holes. Q is M less its least value, which shifts no cumulant."""
+    reader = reader_of(scope)
+    electrons, holes = reader.symbol(scope, "N"), reader.symbol(scope, "a")
+
+    def states(q: sympy.Expr) -> sympy.Expr:
+        reader.cite("projection")
+        w, i = sympy.Dummy("w", positive=True), calculus.index_named("i")
+        series = calculus.Product((1 - w ** (holes + i)) / (1 - w**i), i, 1, electrons)
+        name = r"\mathcal{C}(%s)", q
+        return calculus.coefficient(series, w, q, name, "q-binomial", last=electrons * holes)
+
+    return {"g": electrons + holes, _STATES: states}
+
+
 ANY_SUBSHELLS = Setting(is_general=True)
 """N subshells, with the degeneracies g_1 to g_N."""
 ONE_DEGENERACY = Setting(bind=_one_degeneracy)
@@ -87,6 +102,7 @@ ANY_DISTRIBUTION = Setting(
     r"any centred distribution on finitely many values that has $\sigma > 0$", is_general=True
 )
 ONE_CONFIGURATION = Setting("any configuration", _one_configuration)
+EQUIVALENT_ELECTRONS = Setting(bind=_equivalent_electrons)
 ONE_PARTITION = Setting(bind=_one_partition)
 
 
@@ -129,6 +145,8 @@ def average_of(scope: Scope, function: Callable[[sympy.Expr], sympy.Expr]) -> sy
     reader.cite("average")
     if _SHELL in scope:
         weight = count_in_shell(scope, q)
+    elif _STATES in scope:
+        weight = scope[_STATES](q)
     else:  # Only sums of a polynomial times e^(sQ) close here, so the values need not be whole.
         w = sympy.Dummy("w", positive=True)
         series = calculus.Moments(sympy.log(w), sympy.Symbol("sigma", positive=True) ** 2)

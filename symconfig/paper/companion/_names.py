@@ -1,6 +1,7 @@
 """What the companion calls each claim that has no number in the paper."""
 
 DEFINED = {
+    "projection": "the states of $j^N$",
     "count": "the count",
     "count-for-one-degeneracy": r"$\mathcal{S}$",
     "occupation-numbers": "the occupation numbers",
@@ -60,6 +61,10 @@ STATED = {
     "contour-lower-tail": "one on its part below $Q$",
     "contour-envelope": "a bound on the integrand",
     "contour-floor": "a lower bound on the integral",
+    "projection-mean": "the mean of $M$ in $j^N$",
+    "projection-cumulants": "its even cumulants",
+    "projection-odd-cumulants": "its odd cumulants",
+    "projection-variance": "its variance",
 }
 
 

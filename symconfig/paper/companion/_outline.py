@@ -274,7 +274,8 @@ _APPENDICES = Topic(
 _BEYOND = Topic(
     "Beyond the paper",
     ("Beyond the paper",),
-    "These two results make large supershells and high orders cheap to compute.",
+    "The first two results make large supershells and high orders cheap to compute. The third "
+    "carries the cumulants over from configurations to angular momentum.",
     (
         Passage(
             "recurrence",
@@ -286,6 +287,11 @@ _BEYOND = Topic(
             "norlund-moments",
             "The moments in N\\o{}rlund numbers",
             "The average (74) is a product of two powers of the Bernoulli generating function.",
+        ),
+        Passage(
+            "projection-cumulants",
+            "The cumulants of the projection $M$",
+            "The states of $j^N$ have a generating function of the same form as (4).",
         ),
     ),
 )

@@ -70,7 +70,7 @@ def is_zero(term: sympy.Expr, facts: Facts) -> bool:
     field = Field(_split(_aligned(term, facts), facts))
     if field.numerator != 0 and field.has_roots:  # A root, multiplied out, may have become whole.
         field = Field(_split(readable(field.written(field.numerator)), facts))
-    return bool(field.numerator == 0) or _cancels_term_by_term(field)
+    return bool(field.numerator == 0) or _cancels_term_by_term(field, facts)
 
 
 def polynomial(term: sympy.Expr, facts: Facts) -> sympy.Expr:
@@ -255,13 +255,20 @@ def _aligned(term: sympy.Expr, facts: Facts) -> sympy.Expr:
     return term.xreplace(shorter)
 
 
-def _cancels_term_by_term(field: Field) -> bool:
-    """Σ a + Σ b = Σ (a + b), for the sums over each range."""
+def _cancels_term_by_term(field: Field, facts: Facts) -> bool:
+    """Σ a + Σ b = Σ (a + b), for the sums over each range; and Σ c is c times the length."""
     bodies: dict[tuple[sympy.Expr, ...], sympy.Expr] = defaultdict(lambda: sympy.S.Zero)
-    index = sympy.Dummy("j", integer=True)
+    index, rest = sympy.Dummy("j", integer=True), sympy.S.Zero
     for weight, monomial in field.terms(field.numerator):
         total = next((f for f in sympy.Mul.make_args(monomial) if isinstance(f, Total)), None)
         if total is None:
-            return False
-        bodies[total.args[2:]] += weight * monomial / total * total.at(index)
-    return all(Field(body).numerator == 0 for body in bodies.values())
+            rest += weight * monomial
+        else:
+            bodies[total.args[2:]] += weight * monomial / total * total.at(index)
+    for (low, high), body in bodies.items():
+        if (summed := Field(body)).numerator != 0:
+            length = high - low + 1
+            if depends(summed.value, index) or not (length.is_finite and facts.implies(length)):
+                return False
+            rest += length * summed.value
+    return bool(bodies) and Field(rest).numerator == 0
