@@ -14,7 +14,7 @@ _PHRASES = {
     r"use approximate or log_approximate": "use symconfig approximate, with --log if need be",
     r"ask count for a single Q|ask for single electron counts": "give fewer values with -Q",
     r"give it as an argument": "give it with -Q",
-    r", or use counts for every Q": "",
+    r"; counts gives the configurations of every Q": "",
     r"use count_formula or expansion": "use symconfig derive count-formula",
     r"use count_formula": "use symconfig derive count-formula",
     r"give the electrons for": "give -Q for",

@@ -101,7 +101,7 @@ class _ListReader:
     def read(self) -> CsfList:
         written, subject = list[_Written](), "a reference, or the blank line after the last"
         while (line := self._answers.line(subject, may_be_blank=bool(written))) not in ("", "*"):
-            written.append(_Written(self._answers.number, self._marks(line)))
+            written.append(_Written(self._answers.number, self._marked_in(line)))
             if len(written) > _MOST_REFERENCES:
                 raise self._answers.error(f"a list has at most {_MOST_REFERENCES} references")
         if not written:
@@ -116,7 +116,7 @@ class _ListReader:
             )
         return CsfList(references, twice_j, most)
 
-    def _marks(self, line: str) -> dict[Occupied, str]:
+    def _marked_in(self, line: str) -> dict[Occupied, str]:
         """With all that is closed so far, which GRASP does not ask about again."""
         if not re.fullmatch(_MARKED, line, re.IGNORECASE):
             raise self._answers.error(

@@ -58,6 +58,6 @@ def subject_of(
     if electrons is None:
         raise InvalidValueError(
             "the number of electrons is missing: give it as an argument or in the text, "
-            "as in (2s2p)7, or use counts for every Q"
+            "as in (2s2p)7; counts gives the configurations of every Q"
         )
     return (Factor(supershell, whole_number(electrons, "the number of electrons")),)

@@ -11,10 +11,11 @@ from symconfig.errors import InvalidValueError
 from symconfig.symbolic import _sizes
 from symconfig.symbolic._rings import Ring, shell_ring
 from symconfig.symbolic._sources import Listed, Source, groups_in
-from symconfig.symbolic._to_sympy import factors, product
+from symconfig.symbolic._to_sympy import content_of, expanded, factors, product
 from symconfig.symbols import D, h
 
 FORMS = ("expanded", "factored", "g", "h", "D")
+_HIGHEST_DEGREE_FACTORED = 40
 
 
 def subscript(symbol: sympy.Expr, letter: str) -> int | None:
@@ -49,7 +50,7 @@ def power_sum(source: Source, k: Any, form: str = "g") -> sympy.Expr:
     if not (isinstance(source, Listed) or is_symbolic(k)):
         _sizes.check_power_sum(source, k)
         ring = shell_ring(source, k)
-        return product(*factors(ring.power_sum(k), ring.generators))
+        return product(*_factors_in_reach(ring.power_sum(k), ring))
     written = bases(source, form)
     if form == "D" and written:
         return source.sum_of(lambda _: D(k))
@@ -58,6 +59,8 @@ def power_sum(source: Source, k: Any, form: str = "g") -> sympy.Expr:
 
 def collected(element: Any, ring: Ring, source: Source) -> sympy.Expr:
     """A polynomial collected in the N_j, with each coefficient factored, as in Table 1."""
+    if not isinstance(source, Listed):
+        return product(*_factors_in_reach(element, ring))
     multiplicities = sympy.Tuple(*(times for _, times in groups_in(source))).free_symbols
     is_outer = [not each.free_symbols.isdisjoint(multiplicities) for each in ring.generators]
     by_power: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
@@ -73,6 +76,20 @@ def collected(element: Any, ring: Ring, source: Source) -> sympy.Expr:
             for outer, terms in by_power.items()
         )
     )
+
+
+def _factors_in_reach(element: Any, ring: Ring) -> list[sympy.Expr]:
+    """At a high degree in several symbols only the factors of the variance are tried.
+
+    A full search there can take hours.
+    """
+    if len(ring.generators) < 2 or element.total_degree() <= _HIGHEST_DEGREE_FACTORED:
+        return factors(element, ring.generators)
+    shared = element.gcd(ring.cumulant(2))
+    rest = element / shared
+    content = content_of(rest)
+    outside = factors(shared * content, ring.generators)
+    return [*outside, expanded(rest / content, ring.generators)]
 
 
 def with_common_factors_out(expression: sympy.Expr) -> sympy.Expr:
