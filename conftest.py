@@ -14,6 +14,6 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def examples_write_in_a_temporary_folder(request):
+def examples_write_in_a_temporary_folder(request: pytest.FixtureRequest) -> None:
     if isinstance(request.node, pytest.DoctestItem):
         request.getfixturevalue("monkeypatch").chdir(request.getfixturevalue("tmp_path"))

@@ -12,24 +12,11 @@ import pytest
 from support import MAIN, ROOT
 
 import symconfig as sc
-from symconfig.cli._main import main
 from symconfig.paper.claims._catalogue import CLAIMS
 from symconfig.render._table import FORMATS
 
 COMMAND = [sys.executable, "-m", "symconfig"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and pipes")
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(line):
-        with pytest.raises(SystemExit) as caught:
-            main(shlex.split(line))
-        return caught.value.code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize(
