@@ -79,8 +79,8 @@ class ByLAndS(Coupling):
         for subshell, times in runs:
             if subshell.j_sign:
                 raise InvalidValueError(
-                    f"{subshell} is a relativistic subshell, whose states have no definite L and "
-                    "S, so it has no LS terms; write the whole nl, or count its levels"
+                    f"{str(subshell)[:-1]} is split into relativistic subshells, whose states have "
+                    "no definite L and S, so no LS terms; write the whole nl, or count its levels"
                 )
             l = subshell.l or 0
             multiplets.append((range(-l, l + 1), odd_sign**l, times))

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from symconfig import limits
+from symconfig._arguments import whole_number
 from symconfig._digits import brief
 from symconfig.angular._levels import Blocks, levels
 from symconfig.errors import FileError, InvalidTypeError
@@ -12,8 +13,10 @@ from symconfig.notation import CsfList, read_rcsfgenerate
 from symconfig.shells import ConfigurationSet, configuration_of
 
 
-def grasp_levels(path: str | os.PathLike[str]) -> Blocks:
+def grasp_levels(path: str | os.PathLike[str], *, run: int | None = None) -> Blocks:
     r"""The size of each block, by (J, parity), for an input or log file of `rcsfgenerate`.
+
+    In a shell script that calls it several times, `run` chooses the call, counting from 1.
 
     >>> from pathlib import Path
     >>> _ = Path("helium.in").write_text("*\n0\n1s(2,*)\n\n2s,2p\n0,2\n2\nn\n")
@@ -28,11 +31,11 @@ def grasp_levels(path: str | os.PathLike[str]) -> Blocks:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise FileError(f"cannot read {brief(os.fspath(path))}: {reason}") from None
-    return grasp_blocks(data)
+    return grasp_blocks(data, run)
 
 
-def grasp_blocks(data: bytes) -> Blocks:
-    lists = read_rcsfgenerate(data)
+def grasp_blocks(data: bytes, run: int | None) -> Blocks:
+    lists = read_rcsfgenerate(data, None if run is None else whole_number(run, "run", minimum=1))
     blocks: Blocks = {}
     for parity in PARITIES:
         sets = [_reached(each, parity) for each in lists]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from itertools import accumulate
+from numbers import Integral
 from typing import Any, NamedTuple
 
 from symconfig._digits import brief
@@ -10,7 +11,7 @@ from symconfig.angular._multiplets import levels_of
 from symconfig.angular._stages import Subject, stages_by_ion, subject_in
 from symconfig.errors import InvalidValueError
 from symconfig.exact import PARITIES
-from symconfig.shells import ConfigurationSet, Specification, Superconfiguration
+from symconfig.shells import ConfigurationSet, Specification, Superconfiguration, Supershell, parse
 
 _Levels = Mapping[tuple[int, int], Mapping[int, int]]
 """By the number of electrons and the sign of the parity, and then by 2J."""
@@ -36,15 +37,24 @@ def count_lines(
     >>> count_lines(["1s2", "1s1 2s1", "1s1 2p1"], multipole="M1")
     7
     """
-    rule, subject = _multipole(multipole), subject_in(first, None)
+    rule, subject = _multipole(multipole), _with_electrons(first)
     ours = _levels(subject)
-    if second is None or (other := subject_in(second, None)) == subject:
+    if second is None or (other := _with_electrons(second)) == subject:
         return (_ordered_pairs(ours, ours, rule) - _to_itself(ours, rule)) // 2
     _require_one_ion(subject, other)
     theirs = _levels(other)
     shared = _shared(subject, other, ours, theirs)
     doubled = (_ordered_pairs(shared, shared, rule) + _to_itself(shared, rule)) // 2
     return _ordered_pairs(ours, theirs, rule) - doubled
+
+
+def _with_electrons(shell: Any) -> Subject:
+    value = parse(shell) if isinstance(shell, str) else shell
+    if isinstance(value, Supershell | Integral):
+        raise InvalidValueError(
+            "to count lines, write the electrons in the text, as in 3s1 or (n<=3)6"
+        )
+    return subject_in(value, None)
 
 
 def _multipole(name: Any) -> _Multipole:

@@ -1,9 +1,10 @@
 """What is to be counted, as paths through blocks of subshells, for one number of electrons."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from symconfig.errors import InvalidValueError
 from symconfig.exact import Moves, Pattern, patterns_of, steps_of
 from symconfig.shells import (
     ConfigurationSet,
@@ -29,11 +30,17 @@ class Stage(NamedTuple):
 
 
 def subject_in(shell: Any, electrons: int | None) -> Subject:
-    """As for `count`. A list of texts or of configurations is their set."""
-    is_list = isinstance(shell, list | tuple | set | frozenset)
-    if is_list and all(isinstance(each, str) or hasattr(each, "electrons") for each in shell):
-        shell = ConfigurationSet(shell)
-    return subject_of(shell, electrons)
+    """As for `count`. A list or a listing of texts or configurations is their set."""
+    is_set = isinstance(shell, Iterator) or (
+        isinstance(shell, list | tuple | set | frozenset)
+        and all(isinstance(each, str) or hasattr(each, "electrons") for each in shell)
+    )
+    if is_set and electrons is not None:
+        raise InvalidValueError(
+            "a list is a set of configurations, which hold their own electrons; write a "
+            "supershell as one text, such as '2s 2p'"
+        )
+    return subject_of(ConfigurationSet(shell) if is_set else shell, electrons)
 
 
 def stages_by_ion(subject: Subject) -> dict[int, list[Stage]]:

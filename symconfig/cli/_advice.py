@@ -4,6 +4,8 @@ import re
 
 # In this order: a later phrase may be part of an earlier one.
 _PHRASES = {
+    r'parse\(text, (dialect="\w+")\)': r"\1",
+    r"run=1": "--run 1",
     r'dialect="(\w+)"': r"--dialect \1",
     r"list them as relativistic": "add --relativistic",
     r"""method=['"]([\w-]+)['"]""": r"--method \1",

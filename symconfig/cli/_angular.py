@@ -12,7 +12,7 @@ from symconfig._digits import decimal
 from symconfig._files import write_files
 from symconfig.angular import count_lines, grasp_blocks, level_blocks
 from symconfig.cli import _options
-from symconfig.cli._numbers import Numbers
+from symconfig.cli._numbers import Numbers, numbers_in
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
 from symconfig.cli._specification import Reader, reader_options
@@ -26,7 +26,9 @@ _RULES = "Pairs of distinct levels that J and parity allow. No other selection r
 @_options.command("levels")
 @_options.specification(required=False)
 @_options.electrons_option()
-@click.option("-J", "--J", "j", metavar="J", help="Keep one J, such as 2 or 3/2.")
+@click.option(
+    "-J", "--J", "j", multiple=True, metavar="J", help="Keep such as 2, or 3/2,7/2, or 0..4."
+)
 @_options.parity_option
 @_total_option
 @click.option(
@@ -34,6 +36,7 @@ _RULES = "Pairs of distinct levels that J and parity allow. No other selection r
     type=_options.INPUT_FILE,
     help="Count the blocks of this input of rcsfgenerate.",
 )
+@click.option("--run", type=int, help="Which of its calls, if the input is a script with several.")
 @click.option(
     "--plot", type=_options.OUTPUT_FILE, help="Also draw them, in a PDF, PNG or SVG file."
 )
@@ -43,10 +46,11 @@ _RULES = "Pairs of distinct levels that J and parity allow. No other selection r
 def levels_command(
     spec: str | None,
     electrons: Numbers | None,
-    j: str | None,
+    j: tuple[str, ...],
     parity: str | None,
     total: bool,
     grasp_input: BinaryIO | None,
+    run: int | None,
     plot: Path | None,
     log: bool,
     reader: Reader,
@@ -67,12 +71,15 @@ def levels_command(
     if (plot and electrons and not electrons.is_one) or (log and not plot):
         raise click.UsageError("--plot takes a single -Q" if plot else "--log is for --plot")
     suffix = plot and choice(plot.suffix[1:].lower(), "image format", IMAGE_FORMATS)
-    wanted = None if j is None else angular_momentum(j, "J")
+    if run is not None and not grasp_input:
+        raise click.UsageError("--run is for --grasp-input")
+    typed = numbers_in(j, is_whole=False)
+    wanted = {angular_momentum(str(each), "J") for each in typed.values}
     subject = None if spec is None else reader.value(spec)
 
     def table_at(q: int | None) -> Table:
         if grasp_input:
-            blocks = grasp_blocks(grasp_input.read(limits.GRASP_INPUT_BYTES.maximum + 1))
+            blocks = grasp_blocks(grasp_input.read(limits.GRASP_INPUT_BYTES.maximum + 1), run)
         else:
             blocks = level_blocks(subject, q)  # type: ignore[arg-type]
         blocks = of_parity(blocks, parity)
@@ -80,9 +87,9 @@ def levels_command(
             title = Path(getattr(grasp_input, "name", "")).name if grasp_input else spec
             chart = levels_chart(blocks, subject if reader.active else title, q, log=log)
             write_files({plot: images([chart], [suffix])[0]})
-        return table_of_blocks({key: n for key, n in blocks.items() if wanted in (None, key[0])})
+        return table_of_blocks({key: n for key, n in blocks.items() if not j or key[0] in wanted})
 
-    _answer(table_at, electrons, total or (wanted is not None and style.format == "text"), style)
+    _answer(table_at, electrons, total or (typed.is_one and style.format == "text"), style)
 
 
 @_options.command("terms")

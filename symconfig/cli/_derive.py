@@ -2,8 +2,9 @@
 
 import inspect
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from typing import Any
 
 import click
@@ -14,7 +15,7 @@ from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
 from symconfig.cli._specification import dialect_option, shell_in
-from symconfig.cli._values import values_table
+from symconfig.cli._values import axes_of, values_table
 from symconfig.render import ELECTRONS, GITHUB, expression_latex, expression_text, text_of
 from symconfig.symbolic import FORMS, SERIES
 
@@ -104,6 +105,8 @@ def derive_command(
         formulas = [_formula(quantity, order, subject, options | {"electrons": q}) for q in wanted]
         if is_evaluated:
             result: sc.Table | str = values_table(formulas[0], at, exact, digits)
+            if isinstance(subject, sc.Projection):
+                _refuse_impossible(subject, at)
         elif several and not several.is_one:
             result = sc.Table([ELECTRONS, "expression"], zip(wanted, formulas, strict=True))
         else:
@@ -118,6 +121,13 @@ def _projection_in(text: str) -> sc.Projection:
     if len(parts := [each.strip() for each in text.split(",")]) != 2:
         raise click.UsageError("--projection takes j and N, such as 9/2,4 or j,N")
     return sc.Projection(*parts)
+
+
+def _refuse_impossible(projection: sc.Projection, settings: Sequence[str]) -> None:
+    """The formula has a value even where N electrons do not fit."""
+    axes = axes_of(settings)
+    for j, electrons in product(*(axes.get(str(e), [e]) for e in (projection.j, projection.N))):
+        sc.Projection(j, electrons)
 
 
 def _written(formula: sympy.Expr, record: dict[str, Any], style: Style) -> str:

@@ -23,20 +23,25 @@ def numbers_in(texts: Iterable[str], *, is_whole: bool) -> Numbers:
     parts = [part for text in texts for part in text.split(",")]
     values: list[Any] = []
     for part in parts:
-        more = _range(part) if ".." in part else [_whole(part) if is_whole else _exact(part)]
+        read = _whole if is_whole else _exact
+        more = _range(part, is_whole) if ".." in part else [read(part)]
         limits.TABLE_ROWS.enforce(len(values) + len(more))
         values += more
     return Numbers(values, len(parts) == 1 and ".." not in parts[0])
 
 
-def _range(text: str) -> Sequence[int]:
-    if not (ends := re.fullmatch(r"\s*(-?\d{1,99})\s*\.\.\s*(-?\d{1,99})\s*", text)):
-        raise click.BadParameter(f"a range needs two whole numbers, unlike {brief(text)}")
-    first, last = map(int, ends.groups())
+def _range(text: str, is_whole: bool) -> Sequence[Any]:
+    """In steps of 1. Where numbers need not be whole, it may run over halves, as M and J do."""
+    end = r"\s*(-?\d{1,99}" + (r")\s*" if is_whole else r"(?:/2|\.5)?)\s*")
+    ends = re.fullmatch(rf"{end}\.\.{end}", text)
+    if not ends or (_exact(ends[2]) - _exact(ends[1])) % 1:
+        kind = "two whole numbers" + ("" if is_whole else " or two halves")
+        raise click.BadParameter(f"a range needs {kind}, unlike {brief(text)}")
+    first, last = map(_exact, ends.groups())
     if first > last:
         raise click.BadParameter(f"the range {text} is empty")
-    limits.TABLE_ROWS.enforce(last - first + 1)
-    return range(first, last + 1)
+    limits.TABLE_ROWS.enforce(size := int(last - first) + 1)
+    return [first + step for step in range(size)]
 
 
 def _whole(text: str) -> int:

@@ -26,7 +26,7 @@ def values_table(
     formula: sympy.Expr, settings: Sequence[str], exact: bool, digits: int | None
 ) -> Table:
     """`formula` at each combination of the values that texts such as "Q=0..4" give."""
-    axes = _axes(settings)
+    axes = axes_of(settings)
     symbols = {str(symbol): symbol for symbol in formula.free_symbols}
     if formula.has(C, K):
         raise click.UsageError("this formula has a value only for a given --shell")
@@ -49,7 +49,7 @@ def _cell(value: Any) -> Any:
     return sympy.Rational(*value.as_integer_ratio()) if isinstance(value, Fraction) else value
 
 
-def _axes(settings: Sequence[str]) -> dict[str, Sequence[Any]]:
+def axes_of(settings: Sequence[str]) -> dict[str, Sequence[Any]]:
     axes: dict[str, Sequence[Any]] = {}
     for setting in settings:
         name, _, values = (part.strip() for part in setting.partition("="))

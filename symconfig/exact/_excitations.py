@@ -78,7 +78,7 @@ def _doubt_the_core(reference: Configuration, active: tuple[Subshell, ...]) -> N
     if not any(each.n == 1 for each in reference.subshells) and any(each.n == 1 for each in active):
         message = (
             "the reference has no 1s, so its core is taken as empty, and electrons move into it; "
-            "write the core, as in [Ne]3s(2,*), or leave it out of the active subshells"
+            "if the core is full, write it, as in 1s(2,c)2s(2,*)"
         )
         warn(message, NotationWarning)
 

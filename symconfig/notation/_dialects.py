@@ -59,7 +59,7 @@ def _readers_of(text: str) -> list[str]:
         with suppress(SymconfigError):
             # Much reads as a basis, but only such as 4spd is meant as one.
             if reader(text).members or re.search(r"\d[a-z]{2}", text):
-                names.append(f'dialect="{name}"')
+                names.append(f'parse(text, dialect="{name}")')
     return names
 
 

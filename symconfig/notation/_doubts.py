@@ -30,15 +30,15 @@ def refuse_terms(scanner: Scanner, items: list[Item]) -> None:
         if term and before and _is_possible(term, occupied[0].l or 0, before):
             if re.search(r"\d[a-z]", scanner.text[: item.start]):
                 problem = (
-                    f'{term[0]} looks like a term; pass dialect="nist" to read it as one, or write '
-                    f"{term[0].lower()} for a subshell"
+                    f'{term[0]} looks like a term; use parse(text, dialect="nist") to read it as '
+                    f"one, or write {term[0].lower()} for a subshell"
                 )
                 raise scanner.error(problem, item.start)
             if term.end() >= len(scanner.text.rstrip()):
                 scanner.doubts.append(
                     f"{term[0]} is read as the subshell {occupied[0]}; write it in lower case if "
-                    "that is meant. If it is a term, write the subshells in lower case and pass "
-                    'dialect="nist"'
+                    "that is meant. If it is a term, write the subshells in lower case and use "
+                    'parse(text, dialect="nist")'
                 )
         before.append(occupied)
 
@@ -112,7 +112,8 @@ def _other_codes(text: str, occupied: list[Occupied]) -> list[str]:
         each, q = holes[0]
         doubts.append(
             f"'{each}{q}' is read as {q} in the subshell of j = l - 1/2; write '{each}^{q}' if "
-            f'that is meant, or pass dialect="ambit" for holes in a closed {str(each)[:-1]}'
+            f'that is meant, or use parse(text, dialect="ambit") for holes in a closed '
+            f"{str(each)[:-1]}"
         )
     for signed, others, sign, dialect in (minus, plus, 1, "grasp"), (plus, minus, -1, "ambit"):
         halves = [(orbital(each.n, each.l or 0, sign), q) for each, q in bare]
@@ -120,6 +121,7 @@ def _other_codes(text: str, occupied: list[Occupied]) -> list[str]:
             whole, half = bare[0][0], halves[0][0]
             doubts.append(
                 f"{whole} is read as both its j, beside subshells of one j; write "
-                f"'({whole})' if that is meant, or pass dialect=\"{dialect}\" to read it as {half}"
+                f"'({whole})' if that is meant, or use parse(text, dialect=\"{dialect}\") to "
+                f"read it as {half}"
             )
     return doubts if "(" not in re.sub(r"\(\d+\)", "", text) else []

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from symconfig import limits
 from symconfig._digits import brief
-from symconfig._warn import warn
-from symconfig.errors import InvalidValueError, NotationError, NotationWarning
+from symconfig.errors import NotationError
+from symconfig.notation._answers import Answers
 from symconfig.notation._cores import core
 from symconfig.notation._encodings import decode_lines
 from symconfig.notation._grasp import least_occupation, read_grasp
+from symconfig.notation._grasp_faults import lost_levels, misread_active_set, misread_reference
 from symconfig.notation._records import Occupied, Product, occupied_in
 from symconfig.notation._subshell import LETTERS, Subshell, in_shell_order
 
 _CORES = ["", "He", "Ne", "Ar", "Kr", "Xe", "Rn"]
 _MOST_REFERENCES = 100
-_HERE_DOCUMENT = re.compile(r"[^#]*rcsfgenerate[^<]*<<-? *['\"]?(\w+)")
 _WHOLE = r"[-+]?[0-9]{1,9}"
 _MARKED = r"(?: *\d+[a-z] *\([ \d]+,[^()]*\))+"
 
@@ -32,9 +32,9 @@ class CsfList(NamedTuple):
     most: int
 
 
-def read_rcsfgenerate(data: bytes) -> list[CsfList]:
+def read_rcsfgenerate(data: bytes, run: int | None) -> list[CsfList]:
     limits.GRASP_INPUT_BYTES.enforce(len(data))
-    answers = _Answers(decode_lines(data))
+    answers = Answers(decode_lines(data), run)
     answers.take(r"[*rsu]", "the ordering of the orbitals: *, r, s or u")
     name = _CORES[int(answers.take("[0-6]", "the core, from 0 to 6"))]
     reader = _ListReader(answers, list(core(name)) if name else [])
@@ -42,48 +42,6 @@ def read_rcsfgenerate(data: bytes) -> list[CsfList]:
     while answers.remain and answers.take(r"y|yes|n|no|\*", "y or n, for more lists")[0] in "yY":
         lists.append(reader.read())
     return lists
-
-
-class _Answers:
-    """The lines that hold answers, without their comments."""
-
-    def __init__(self, lines: list[str]) -> None:
-        numbered = list(enumerate(lines, start=1))
-        calls = [(n, found[1]) for n, line in numbered if (found := _HERE_DOCUMENT.match(line))]
-        if len(calls) > 1:
-            raise InvalidValueError(
-                f"this script runs rcsfgenerate {len(calls)} times; give the answers of one run"
-            )
-        for start, mark in calls:
-            ends = (n for n, line in numbered[start:] if line.strip() == mark)
-            numbered = numbered[start : next(ends, len(lines) + 1) - 1]
-        kept = ((n, line) for n, line in numbered if not re.match(r"\s*[!#]", line))
-        self._lines = [(n, re.split("[!#]", line)[0].strip()) for n, line in kept][::-1]
-        self.number = 0
-
-    @property
-    def remain(self) -> bool:
-        return any(line for _, line in self._lines)
-
-    def line(self, subject: str, *, may_be_blank: bool = False) -> str:
-        while self._lines:
-            self.number, line = self._lines.pop()
-            if line or may_be_blank:
-                return line
-        raise InvalidValueError(f"the input of rcsfgenerate ends where it should give {subject}")
-
-    def take(self, pattern: str, subject: str) -> str:
-        """Like Fortran, it reads the start of the line, and passes over any words after that."""
-        line = self.line(subject)
-        if not (found := re.match(f"({pattern})(?![^\\s,])", line, re.IGNORECASE)):
-            raise self.error(f"expected {subject}, not {brief(line)}")
-        return found[1]
-
-    def error(self, problem: str) -> InvalidValueError:
-        return InvalidValueError(f"line {self.number}: {problem}")
-
-    def doubt(self, problem: str, number: int = 0) -> None:
-        warn(f"line {number or self.number}: {problem}; it is counted as written", NotationWarning)
 
 
 class _Written(NamedTuple):
@@ -94,7 +52,7 @@ class _Written(NamedTuple):
 class _ListReader:
     """What is closed, and the number of electrons, carry over from list to list."""
 
-    def __init__(self, answers: _Answers, closed: list[Subshell]) -> None:
+    def __init__(self, answers: Answers, closed: list[Subshell]) -> None:
         self._answers, self._closed, self._core = answers, closed, tuple(closed)
         self._electrons: int | None = None
 
@@ -114,6 +72,8 @@ class _ListReader:
                 "a negative number of excitations, which keeps the correlation orbitals doubly "
                 "occupied, is not implemented"
             )
+        if problem := next(filter(None, (lost_levels(*each, most) for each in references)), None):
+            self._answers.doubt(problem)
         return CsfList(references, twice_j, most)
 
     def _marked_in(self, line: str) -> dict[Occupied, str]:
@@ -131,6 +91,8 @@ class _ListReader:
             raise self._answers.error(str(error)) from None
         assert isinstance(product, Product)
         marks = dict(zip(occupied_in(product.factors) or (), product.marks, strict=True))
+        if problem := misread_reference(marks, self._closed, is_first=self._electrons is None):
+            self._answers.doubt(problem)
         for (subshell, electrons), mark in marks.items():
             if subshell in self._closed and electrons < subshell.degeneracy:
                 raise self._answers.error(f"{subshell} was closed before, but is not full here")
@@ -150,12 +112,14 @@ class _ListReader:
         line = self._answers.line(subject)
         if not re.fullmatch(r"(?i)\d+[a-z](\s*,\s*\d+[a-z])*", line):
             raise self._answers.error(f"expected {subject}, not {brief(line)}")
+        names = re.sub(r"\s", "", line).lower().split(",")
+        last_of_each_l = {name[-1]: name for name in names}  # As GRASP takes them.
         try:
-            active = [each for each, _ in read_grasp(re.sub(r"\s", "", line)).runs]
+            active = [each for each, _ in read_grasp(",".join(last_of_each_l.values())).runs]
         except NotationError as error:
             raise self._answers.error(str(error)) from None
-        if LETTERS.index(line[-1].lower()) < max(each.l or 0 for each in active):
-            self._answers.doubt("GRASP misreads an active set unless its highest l comes last")
+        if problem := misread_active_set(active, LETTERS.index(names[-1][-1])):
+            self._answers.doubt(problem)
         return active
 
     def _reference(self, written: _Written, active: list[Subshell]) -> Reference:

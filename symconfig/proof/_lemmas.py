@@ -73,7 +73,7 @@ _ALL = [
     ),
     Lemma(
         "q-binomial",
-        "the $q$-binomial theorem",
+        "the q-binomial theorem",
         r"The coefficient of $z^N$ in $\prod_{m=0}^{N + a - 1} (1 + z y^m)$ is "
         r"$y^{N (N - 1)/2} \prod_{i=1}^{N} (1 - y^{a + i})/(1 - y^i)$.",
         f"{_DLMF}, section 17.2(iii)",

@@ -1,5 +1,6 @@
 from ._cells import ELECTRONS as ELECTRONS
 from ._cells import Math as Math
+from ._cells import Slashed as Slashed
 from ._cells import numeral as numeral
 from ._cells import text_of as text_of
 from ._chart import IMAGE_FORMATS as IMAGE_FORMATS

@@ -23,6 +23,15 @@ class Math(NamedTuple):
     latex: str
 
 
+class Slashed(Fraction):
+    """A fraction that is typeset on one line, as 7/2."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+
 ELECTRONS = Math("Q", "Q")
 
 
@@ -49,7 +58,7 @@ def is_numeric_column(cells: Iterable[Any]) -> bool:
     """Whether a column holds only numbers and blanks, and so is set flush right."""
     return all(
         cell is None
-        or type(cell) in (int, float, Fraction)
+        or type(cell) in (int, float, Fraction, Slashed)
         or _is_long_float(cell)
         or (isinstance(cell, Math) and cell.text[-1:].isdigit())
         for cell in cells
@@ -95,6 +104,8 @@ def latex_of(cell: Any, float_format: str) -> str | None:
         from symconfig.render._expressions import expression_latex
 
         return expression_latex(cell)
+    if type(cell) is Slashed:
+        return str(cell)
     if type(cell) is Fraction:
         above, below = map(decimal, abs(cell).as_integer_ratio())
         return "-" * (cell < 0) + (above if below == "1" else rf"\frac{{{above}}}{{{below}}}")

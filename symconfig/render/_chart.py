@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import cycle
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -35,6 +36,8 @@ class Chart(NamedTuple):
     curves: Sequence[Curve]
     is_logarithmic: bool = False
     y_range: tuple[float, float] | None = None
+    x_ticks: Sequence[Fraction] = ()
+    is_y_whole: bool = False
 
 
 def draw(chart: Chart, ax: "Axes | None" = None) -> "Axes":
@@ -60,6 +63,10 @@ def draw(chart: Chart, ax: "Axes | None" = None) -> "Axes":
     ax.set_title(chart.title, fontsize="medium", parse_math=False)
     ax.set(xlabel=chart.x_label, ylabel=chart.y_label)
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    if chart.x_ticks:
+        ax.set_xticks(list(map(float, chart.x_ticks)), list(map(str, chart.x_ticks)))
+    if chart.is_y_whole and not chart.is_logarithmic:
+        ax.yaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     ax.grid(alpha=0.25)
     ax.legend(fontsize="x-small")
     return ax

@@ -6,6 +6,7 @@ from typing import Any
 
 from symconfig import limits
 from symconfig._arguments import angular_momentum, is_symbolic, whole_number
+from symconfig._digits import brief
 from symconfig.errors import InvalidValueError
 
 
@@ -29,6 +30,10 @@ class Projection:
 
     def __init__(self, j: Any, N: Any) -> None:
         j, electrons = _named(j), _named(N)
+        if isinstance(j, str) and re.search("[A-Za-z]", j):
+            raise InvalidValueError(
+                f"j must be a whole or half number, or the name of one symbol, not {brief(j)}"
+            )
         if not is_symbolic(j):
             j = angular_momentum(j, "j")
             limits.NUMBER_LENGTH.enforce(j.numerator.bit_length() * 0.30103)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LARGEST_DRAWN = 10**300
+_WIDEST_WITH_EVERY_TICK = 10
 
 
 def plot_levels(
@@ -50,5 +51,7 @@ def levels_chart(blocks: Blocks, subject: Any, electrons: int | None, *, log: bo
     name = " | ".join(map(str, subject)) if isinstance(subject, list | tuple) else str(subject)
     title = textwrap.shorten(name, 60, placeholder=" ...")
     title += "" if electrons is None else f", Q = {electrons}"
-    top = None if log else (0, 1.08 * max(blocks.values()))
-    return Chart(title, "$J$", "Number of levels", curves, log, top)
+    most, momenta = float(max(blocks.values())), sorted({j for j, _ in blocks})
+    y_range = (0.5, max(2 * most, 20)) if log else (0, 1.08 * most)
+    ticks = momenta if momenta[-1] - momenta[0] <= _WIDEST_WITH_EVERY_TICK else []
+    return Chart(title, "$J$", "Number of levels", curves, log, y_range, ticks, is_y_whole=True)

@@ -6,7 +6,7 @@ from typing import Any
 from symconfig.angular import Blocks, level_blocks, term_blocks
 from symconfig.exact import parity_sign
 from symconfig.notation import LETTERS
-from symconfig.render import Math, Table, text_of
+from symconfig.render import Math, Slashed, Table, text_of
 from symconfig.shells import Specification
 
 
@@ -46,7 +46,7 @@ def term_table(
 
 
 def table_of_blocks(blocks: Blocks) -> Table:
-    rows = [(j, parity, count) for (j, parity), count in blocks.items()]
+    rows = [(Slashed(j), parity, count) for (j, parity), count in blocks.items()]
     return Table([Math("J", "J"), "parity", "levels"], rows, note=_in_all("Levels", blocks))
 
 

@@ -121,6 +121,10 @@ def test_the_result_is_in_order_and_of_plain_types():
     assert {type(each) for each in numbers} == {int}
 
 
+def test_a_listing_counts_as_its_set():
+    assert sc.levels(sc.configurations("2s 2p", 3)) == levels_in(determinants("2s 2p", 3))
+
+
 def test_ions_in_one_set_keep_their_own_levels():
     assert sc.levels(["1s2", "1s1", "1s2"]) == {0: 1, Fraction(1, 2): 1}
 
@@ -150,6 +154,10 @@ def test_a_j_that_no_level_has():
         ),
         (lambda: sc.levels([2, 6], 3), "angular momentum"),
         (lambda: sc.levels("2s 2p"), "electrons is missing"),
+        (lambda: sc.levels(["2s", "2p"], 2), "as one text"),
+        (lambda: sc.levels("3d7 4F"), r"parse\(text, dialect"),
+        (lambda: sc.count_lines("3s", "3p"), "as in 3s1"),
+        (lambda: sc.count_lines("n<=3", 6), "in the text"),
         (lambda: sc.levels("2p3", 3), "both in the text"),
         (lambda: sc.levels("2p3", parity="+-"), "parity"),
         (lambda: sc.terms("3d+3"), "no definite L and S"),

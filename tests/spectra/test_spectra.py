@@ -22,6 +22,16 @@ def test_terms_are_typeset_as_physicists_write_them():
     assert r"${}^{3}\mathrm{P}$" in sc.term_table("2p2").render("latex")
 
 
+def test_j_is_typeset_with_a_slash():
+    assert "$3/2$ & odd & $3$" in sc.level_table("2p3").render("latex")
+
+
+def test_the_ticks_are_at_the_values_of_j_and_at_whole_counts():
+    ax = sc.plot_levels("2p1", ax=Figure().subplots())
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["1/2", "3/2"]
+    assert all(tick % 1 == 0 for tick in ax.get_yticks())
+
+
 def test_the_letters_skip_j_and_end_at_z():
     lines = sc.term_table("7i4").render("csv").splitlines()
     assert {"1K,1,7", "1Z,1,20", "1[22],1,22"} <= {line.split(",even")[0] for line in lines}
