@@ -1,7 +1,7 @@
 """The number of lines that the rules on J and parity allow."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import accumulate
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -37,15 +37,25 @@ def count_lines(
     >>> count_lines(["1s2", "1s1 2s1", "1s1 2p1"], multipole="M1")
     7
     """
-    rule, subject = _multipole(multipole), _with_electrons(first)
-    ours = _levels(subject)
-    if second is None or (other := _with_electrons(second)) == subject:
-        return (_ordered_pairs(ours, ours, rule) - _to_itself(ours, rule)) // 2
-    _require_one_ion(subject, other)
-    theirs = _levels(other)
-    shared = _shared(subject, other, ours, theirs)
-    doubled = (_ordered_pairs(shared, shared, rule) + _to_itself(shared, rule)) // 2
-    return _ordered_pairs(ours, theirs, rule) - doubled
+    return line_counts(first, second, [multipole])[0]
+
+
+def line_counts(
+    first: Specification, second: "Specification | None", multipoles: Iterable[str]
+) -> list[int]:
+    """`count_lines` for each multipole, from one count of the levels."""
+    rules, subject = list(map(_multipole, multipoles)), _with_electrons(first)
+    ours = theirs = shared = _levels(subject)
+    if second is not None and (other := _with_electrons(second)) != subject:
+        _require_one_ion(subject, other)
+        theirs = _levels(other)
+        shared = _shared(subject, other, ours, theirs)
+    # Among the shared levels, each pair was met both ways round, and each level with itself.
+    return [
+        _ordered_pairs(ours, theirs, rule)
+        - (_ordered_pairs(shared, shared, rule) + _to_itself(shared, rule)) // 2
+        for rule in rules
+    ]
 
 
 def _with_electrons(shell: Any) -> Subject:

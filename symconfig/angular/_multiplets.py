@@ -15,7 +15,7 @@ from symconfig.exact import PARITIES, check_memory, total_of
 from symconfig.shells import binomial_bits
 
 _COPIES = 6  # Of the longest integer, which a product and the reading of it need at once.
-_ADVICE = "use fewer electrons or subshells"
+_ADVICE = limits.LEVEL_WORK.advice
 
 
 def levels_of(stages: list[Stage], electrons: int, by_parity: bool) -> dict[Any, dict[int, int]]:

@@ -10,7 +10,7 @@ from symconfig import limits
 from symconfig._arguments import angular_momentum, choice
 from symconfig._digits import decimal
 from symconfig._files import write_files
-from symconfig.angular import count_lines, grasp_blocks, level_blocks
+from symconfig.angular import grasp_blocks, level_blocks, line_counts
 from symconfig.cli import _options
 from symconfig.cli._numbers import Numbers, numbers_in
 from symconfig.cli._output import Style, emit, show
@@ -163,10 +163,10 @@ def lines_command(
     symconfig lines 3d4 "3d3 4p1"
     symconfig lines "(n<=3)6" --multipole E1,M1,E2
     """
-    subjects = [reader.value(text) for text in (first, second) if text is not None]
+    ours, theirs = reader.value(first), None if second is None else reader.value(second)
     names = dict.fromkeys(name.strip().upper() for each in multipoles for name in each.split(","))
     with progress_of("Counting"):
-        rows = [(name, count_lines(*subjects, multipole=name)) for name in names]
+        rows = list(zip(names, line_counts(ours, theirs, names), strict=True))
     if len(rows) == 1 and style.format == "text":
         emit(f"{decimal(rows[0][1])}\n")
     else:

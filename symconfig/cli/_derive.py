@@ -2,7 +2,7 @@
 
 import inspect
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import product
 from typing import Any
@@ -15,7 +15,7 @@ from symconfig.cli import _options
 from symconfig.cli._output import Style, emit, show
 from symconfig.cli._progress import progress_of
 from symconfig.cli._specification import dialect_option, shell_in
-from symconfig.cli._values import axes_of, values_table
+from symconfig.cli._values import Axes, axes_of, values_table
 from symconfig.render import ELECTRONS, GITHUB, expression_latex, expression_text, text_of
 from symconfig.symbolic import FORMS, SERIES
 
@@ -104,9 +104,10 @@ def derive_command(
         subject = shell_in(shell, dialect) if projection is None else _projection_in(projection)
         formulas = [_formula(quantity, order, subject, options | {"electrons": q}) for q in wanted]
         if is_evaluated:
-            result: sc.Table | str = values_table(formulas[0], at, exact, digits)
+            axes = axes_of(at)
+            result: sc.Table | str = values_table(formulas[0], axes, exact, digits)
             if isinstance(subject, sc.Projection):
-                _refuse_impossible(subject, at)
+                _refuse_impossible(subject, axes)
         elif several and not several.is_one:
             result = sc.Table([ELECTRONS, "expression"], zip(wanted, formulas, strict=True))
         else:
@@ -123,9 +124,8 @@ def _projection_in(text: str) -> sc.Projection:
     return sc.Projection(*parts)
 
 
-def _refuse_impossible(projection: sc.Projection, settings: Sequence[str]) -> None:
+def _refuse_impossible(projection: sc.Projection, axes: Axes) -> None:
     """The formula has a value even where N electrons do not fit."""
-    axes = axes_of(settings)
     for j, electrons in product(*(axes.get(str(e), [e]) for e in (projection.j, projection.N))):
         sc.Projection(j, electrons)
 

@@ -17,16 +17,15 @@ from symconfig.numeric import lambdify
 from symconfig.render import Table, numeral
 from symconfig.symbols import C, K
 
+Axes = dict[str, Sequence[Any]]
+
 
 def to_digits(value: Any, digits: int) -> Any:
     return numeral(mpmath.nstr(value, digits, strip_zeros=False))
 
 
-def values_table(
-    formula: sympy.Expr, settings: Sequence[str], exact: bool, digits: int | None
-) -> Table:
-    """`formula` at each combination of the values that texts such as "Q=0..4" give."""
-    axes = axes_of(settings)
+def values_table(formula: sympy.Expr, axes: Axes, exact: bool, digits: int | None) -> Table:
+    """`formula` at each combination of the values of `axes`."""
     symbols = {str(symbol): symbol for symbol in formula.free_symbols}
     if formula.has(C, K):
         raise click.UsageError("this formula has a value only for a given --shell")
@@ -49,8 +48,9 @@ def _cell(value: Any) -> Any:
     return sympy.Rational(*value.as_integer_ratio()) if isinstance(value, Fraction) else value
 
 
-def axes_of(settings: Sequence[str]) -> dict[str, Sequence[Any]]:
-    axes: dict[str, Sequence[Any]] = {}
+def axes_of(settings: Sequence[str]) -> Axes:
+    """The values that texts such as "Q=0..4" give."""
+    axes: Axes = {}
     for setting in settings:
         name, _, values = (part.strip() for part in setting.partition("="))
         if not (name and values):

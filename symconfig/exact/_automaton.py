@@ -6,7 +6,7 @@ possible, with their sums so far. So members that overlap share a path, which co
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import product
+from itertools import chain, product
 from typing import Any, NamedTuple
 
 from symconfig import limits
@@ -135,11 +135,10 @@ def _rules_of(member: Pattern, split: set[_Nl]) -> Iterator[list[_Rule]]:
         yield [*totals, *conditions]
         return
     active = summed(member.active.subshells, range(0)).subshells
-    pairs = zip(member.reference.subshells, member.reference.occupations, strict=True)
-    sharings = [_sharings(slots(each), q) for each, q in pairs]
-    for count, sharing in enumerate(product(*sharings)):
+    parts = list(map(slots, member.reference.subshells))
+    for count, shares in enumerate(product(*map(j_shares, parts, member.reference.occupations))):
         limits.SET_MEMBERS.enforce(count)
-        reference = {slot: q for each in sharing for slot, q in each if q}
+        reference = {slot: q for slot, q in zip(chain(*parts), chain(*shares), strict=True) if q}
         start = {slot: reference.get(slot, 0) for slot in active}
         free, moved = sum(start.values()), range(member.most + 1)
         yield [
@@ -151,12 +150,12 @@ def _rules_of(member: Pattern, split: set[_Nl]) -> Iterator[list[_Rule]]:
         ]
 
 
-def _sharings(slots: tuple[Subshell, ...], electrons: int) -> list[list[tuple[Subshell, int]]]:
-    if len(slots) == 1:
-        return [[(slots[0], electrons)]]
-    lower, upper = slots
-    shares = range(max(electrons - upper.degeneracy, 0), min(electrons, lower.degeneracy) + 1)
-    return [[(lower, q), (upper, electrons - q)] for q in shares]
+def j_shares(parts: tuple[Subshell, ...], electrons: int) -> list[tuple[int, ...]]:
+    """The occupations of one subshell, or of its two j, with the most in the lower j first."""
+    if len(parts) == 1:
+        return [(electrons,)]
+    most, fewest = min(electrons, parts[0].degeneracy), max(electrons - parts[1].degeneracy, 0)
+    return [(q, electrons - q) for q in range(most, fewest - 1, -1)]
 
 
 def _blocks(rules: list[list[_Rule]], one_by_one: bool) -> list[tuple[Subshell, ...]]:

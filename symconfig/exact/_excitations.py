@@ -84,11 +84,13 @@ def _doubt_the_core(reference: Configuration, active: tuple[Subshell, ...]) -> N
 
 
 def _doubt_active_set(text: str, size: int) -> None:
+    if "," not in text:
+        return
     try:
         other = numeric_shell(parse(text, dialect="grasp"))  # type: ignore[arg-type]
     except (InvalidValueError, LimitError):
         return
-    if "," in text and len(other.subshells) != size:
+    if len(other.subshells) != size:
         message = (
             f"{text!r} is read as just those {size} subshells; write them with spaces if that is "
             'meant, or pass dialect="grasp" for all the subshells up to them'

@@ -5,14 +5,13 @@ from itertools import product
 
 from symconfig import limits
 from symconfig.exact import _automatic, _sizes
-from symconfig.exact._automaton import Pattern, Step, steps_of, total_of
+from symconfig.exact._automaton import Pattern, Step, j_shares, steps_of, total_of
 from symconfig.exact._options import parity_sign
 from symconfig.exact._series import Exponents, coefficients, exponents_of
 from symconfig.shells import (
     Configuration,
     ConfigurationSet,
     Excitations,
-    Subshell,
     Supershell,
     as_supershell,
     binomial_bits,
@@ -73,15 +72,8 @@ def list_set(
     return (
         configuration_of(flat, tuple(q for own in shares for q in own))
         for path in paths
-        for shares in product(*map(_shares, parts, path))
+        for shares in product(*map(j_shares, parts, path))
     )
-
-
-def _shares(parts: tuple[Subshell, ...], electrons: int) -> list[tuple[int, ...]]:
-    if len(parts) == 1:
-        return [(electrons,)]
-    most, fewest = min(electrons, parts[0].degeneracy), max(electrons - parts[1].degeneracy, 0)
-    return [(q, electrons - q) for q in range(most, fewest - 1, -1)]
 
 
 def _paths(steps: list[Step], is_odd: list[int], parity: int) -> Iterator[tuple[int, ...]]:

@@ -11,7 +11,7 @@ from symconfig.notation._cores import core
 from symconfig.notation._encodings import decode_lines
 from symconfig.notation._grasp import least_occupation, read_grasp
 from symconfig.notation._grasp_faults import lost_levels, misread_active_set, misread_reference
-from symconfig.notation._records import Occupied, Product, occupied_in
+from symconfig.notation._records import Occupied, Product, Reading, occupied_in
 from symconfig.notation._subshell import LETTERS, Subshell, in_shell_order
 
 _CORES = ["", "He", "Ne", "Ar", "Kr", "Xe", "Rn"]
@@ -76,6 +76,12 @@ class _ListReader:
             self._answers.doubt(problem)
         return CsfList(references, twice_j, most)
 
+    def _reading(self, text: str) -> Reading:
+        try:
+            return read_grasp(text)
+        except NotationError as error:
+            raise self._answers.error(str(error)) from None
+
     def _marked_in(self, line: str) -> dict[Occupied, str]:
         """With all that is closed so far, which GRASP does not ask about again."""
         if not re.fullmatch(_MARKED, line, re.IGNORECASE):
@@ -85,10 +91,7 @@ class _ListReader:
             )
         if re.search(r"(?i), *d *\)", line):
             raise self._answers.error("the mark d, for double occupation, is not implemented")
-        try:
-            product = read_grasp(line).members[0]
-        except NotationError as error:
-            raise self._answers.error(str(error)) from None
+        product = self._reading(line).members[0]
         assert isinstance(product, Product)
         marks = dict(zip(occupied_in(product.factors) or (), product.marks, strict=True))
         if problem := misread_reference(marks, self._closed, is_first=self._electrons is None):
@@ -114,10 +117,7 @@ class _ListReader:
             raise self._answers.error(f"expected {subject}, not {brief(line)}")
         names = re.sub(r"\s", "", line).lower().split(",")
         last_of_each_l = {name[-1]: name for name in names}  # As GRASP takes them.
-        try:
-            active = [each for each, _ in read_grasp(",".join(last_of_each_l.values())).runs]
-        except NotationError as error:
-            raise self._answers.error(str(error)) from None
+        active = [each for each, _ in self._reading(",".join(last_of_each_l.values())).runs]
         if problem := misread_active_set(active, LETTERS.index(names[-1][-1])):
             self._answers.doubt(problem)
         return active

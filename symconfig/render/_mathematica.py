@@ -3,7 +3,6 @@
 import numbers
 import re
 import unicodedata
-import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +12,7 @@ from sympy.printing.mathematica import MCodePrinter
 from sympy.printing.precedence import PRECEDENCE
 
 from symconfig._digits import brief, decimal
+from symconfig._warn import warn
 from symconfig.errors import InvalidTypeError, InvalidValueError, NotationWarning
 from symconfig.render._numbers import every_digit, real_number
 from symconfig.symbols import C, D
@@ -76,7 +76,7 @@ class Printer(MCodePrinter):  # type: ignore[misc]
                 name += "x"
             if name != _safe_name(each.name) and each in free and not each.is_Dummy:
                 message = f"{brief(each.name)} is written {name} here, as {name[:-1]} is taken"
-                warnings.warn(message, NotationWarning, stacklevel=3)
+                warn(message, NotationWarning)
             taken.add(name)
             self._names[each] = name
 

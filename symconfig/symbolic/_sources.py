@@ -153,7 +153,7 @@ class Projections(Source):
         if k == 1:  # The mean of M.
             return lift(0)
         g, electrons = 2 * lift(self.j) + 1, lift(self.electrons)
-        up_to = flint.fmpq_poly.bernoulli_poly(k + 1) / (k + 1) + _VARIABLE**k  # Faulhaber
+        up_to = _sum_below(_VARIABLE**k) + _VARIABLE**k
         up_to -= up_to(0)
         return _value_at(up_to, g) - _value_at(up_to, g - electrons) - _value_at(up_to, electrons)
 
@@ -171,7 +171,7 @@ class Projections(Source):
 
 def _sum_below(polynomial: Any) -> Any:
     """Σ_{0 ≤ i < n} polynomial(i), by Faulhaber's formula."""
-    terms = enumerate(polynomial.coeffs(), start=1)
+    terms = ((p, c) for p, c in enumerate(polynomial.coeffs(), start=1) if c)
     total = sum((flint.fmpq_poly.bernoulli_poly(p) * c / p for p, c in terms), flint.fmpq_poly())
     return total - total(0)
 

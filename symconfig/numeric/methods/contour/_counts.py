@@ -106,10 +106,15 @@ def _exactly(groups: Groups, electrons: int) -> int:
         ) from None
 
 
+def _nearer(groups: Groups, electrons: int) -> int:
+    """The least Q with the same count, as `_at_whole` finds it for arrays."""
+    largest = max((g for g, _ in groups), default=0)
+    return int(min(electrons, capacity_of(groups) - max(electrons, largest)))
+
+
 def narrowed(groups: Groups, electrons: int) -> tuple[Groups, int]:
     """A supershell and Q with the same count, in which no subshell has more room than Q fills."""
-    largest = max((g for g, _ in groups), default=0)
-    nearer = min(electrons, capacity_of(groups) - max(electrons, largest))
+    nearer = _nearer(groups, electrons)
     return tuple((min(g, max(nearer, 0)), times) for g, times in groups), nearer
 
 
@@ -128,7 +133,7 @@ def precise_contour(groups: Groups, electrons: Fraction, bits: int) -> Any:
 
 
 def _precisely(groups: Groups, electrons: int, bits: int) -> Any:
-    electrons = min(electrons, capacity_of(groups) - max(electrons, *(g for g, _ in groups), 0))
+    electrons = _nearer(groups, electrons)
     if electrons == 0:
         return context.one
     tilt = saddle_tilt(groups, Fraction(electrons))
